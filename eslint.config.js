@@ -13,7 +13,7 @@ const layer = (files, ignores, ...patterns) => ({
 })
 
 const config = [
-  { ignores: ['.next', 'dist', 'data', 'server/db/generated', 'test-results', 'playwright-report', 'next-env.d.ts'] },
+  { ignores: ['.next', 'dist', 'data', 'server/**/generated', 'test-results', 'playwright-report', 'next-env.d.ts'] },
   ...nextVitals,
   ...nextTypeScript,
   {

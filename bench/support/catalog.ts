@@ -24,7 +24,7 @@ function kindOf(product: Product): string {
  * The real products, and then as many more as are asked for. Each further one is a real product with the end of its
  * name from another of its kind, a model code of its own and another price, so the vocabulary grows with the catalog.
  */
-export function* generateProducts(dataFolder: string, count: number): Generator<Product> {
+function* generateProducts(dataFolder: string, count: number): Generator<Product> {
   const real = JUDGED_SETS.flatMap((set) => readProducts(path.join(dataFolder, set, 'products.jsonl.gz')))
   const kinds = new Map<string, Product[]>()
   for (const product of real)

@@ -5,10 +5,10 @@ export interface Throughput extends Latency {
   perSecond: number
 }
 
-export const CONNECTIONS = 8
+const CONNECTIONS = 8
 
 /** Keeps every connection busy for so long, going round the addresses. Answers are read whole, but not parsed. */
-export async function measureLoad(urls: readonly string[], seconds: number): Promise<Throughput> {
+async function measureLoad(urls: readonly string[], seconds: number): Promise<Throughput> {
   const agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS })
   const ask = (url: string): Promise<void> =>
     new Promise((resolve, reject) => {

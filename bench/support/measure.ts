@@ -47,12 +47,12 @@ export async function searchUntil(services: Services, queries: string[], isOver:
   return waits
 }
 
-/** The bytes in use on the heap and in buffers, once all garbage is gone. */
+/** The bytes in use on the heap, in buffers and in WebAssembly memories, once all garbage is gone. */
 export async function memoryInUse(): Promise<number> {
   for (let round = 0; round < 3; round++) {
     globalThis.gc?.()
     await setImmediate()
   }
-  const { heapUsed, arrayBuffers } = process.memoryUsage()
-  return heapUsed + arrayBuffers
+  const { heapUsed, external } = process.memoryUsage()
+  return heapUsed + external
 }

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { compileKernels, KERNEL_OUTPUT, KERNEL_SOURCES } from './kernels.js'
 import { toPostgresSchema } from './postgres-schema.js'
 import { root, run, runTool } from './run.js'
 
@@ -69,7 +70,7 @@ function generateFrom(schemaFolder) {
   runTool('prisma', ['generate', '--schema', schemaFolder, '--no-hints'], { env })
 }
 
-export function generateClient() {
+function generateClient() {
   const inputs = ['prisma/schema', 'package-lock.json', 'scripts/lib/postgres-schema.js']
   const output = 'server/db/generated'
   return step({ title: 'Generating the database clients', inputs, output }, () => {
@@ -110,6 +111,8 @@ export function serverBundleOptions() {
 
 export async function buildServer() {
   await generateClient()
+  const inputs = [KERNEL_SOURCES, 'package-lock.json', 'scripts/lib/kernels.js']
+  await step({ title: "Compiling the engine's kernels", inputs, output: KERNEL_OUTPUT }, compileKernels)
   await step({ title: 'Building the server', inputs: SERVER_INPUTS, output: 'dist' }, async () => {
     const { build } = await import('esbuild')
     rmSync(path.join(root, 'dist'), { recursive: true, force: true })

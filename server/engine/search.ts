@@ -1,6 +1,5 @@
 import { hasBit } from './index/bitset'
 import type { Filter, SearchPlan } from './plan'
-import { clearAccumulators } from './query/accumulate'
 import { rowsMatching } from './query/conditions'
 import { Execution } from './query/execution'
 import { explainWord } from './query/explain'
@@ -16,7 +15,6 @@ function execute<Result>(snapshot: Snapshot, plan: SearchPlan, read: (execution:
     return read(new Execution(snapshot, plan))
   } catch (error) {
     discardWorkspace()
-    clearAccumulators()
     throw error
   }
 }

@@ -6,6 +6,7 @@ import { DOC_SHIFT } from './index/text-data'
 import { rowsWithOrdinals } from './query/conditions'
 import { countValues } from './query/counting'
 import { hasRowIn, select } from './query/selection'
+import { workspaceFor } from './query/workspace'
 import type { Snapshot } from './snapshot'
 
 export type TermTest = (term: string) => boolean
@@ -54,7 +55,7 @@ export function listTerms(
     const { counts: byOrdinal } = countValues(
       snapshot,
       column,
-      select(snapshot, snapshot.liveDocs(), visible, new Uint32Array(snapshot.docCount)),
+      select(snapshot, snapshot.liveDocs(), visible, workspaceFor(snapshot.docCount + 1)),
     )
     for (let ordinal = 1; ordinal <= column.valueCount; ordinal++) {
       if (byOrdinal[ordinal] > 0 && test(termOf(column, ordinal)))

@@ -72,7 +72,7 @@ export function shapeOf(shape: number): { frequency: number; length: number } {
   return { frequency: FREQUENCIES[shape >>> 6], length: LENGTHS[shape & 63] }
 }
 
-export const NO_POSTINGS: Uint32Array = new Uint32Array(0)
+const NO_POSTINGS: Uint32Array = new Uint32Array(0)
 
 export function postingsOf({ terms, postingStarts, postings }: TextFieldData, term: number): Uint32Array {
   const at = lowerBound(terms, term)
@@ -86,7 +86,7 @@ export function findPosting(postings: Uint32Array, doc: number): number {
 }
 
 /** The distance put between two values of one field, so that no phrase or proximity bridges them. */
-const VALUE_GAP = 100
+export const VALUE_GAP = 100
 
 /** One field of one product, decoded. The arrays are reused, so they hold only what was read last. */
 export class TokenReader {

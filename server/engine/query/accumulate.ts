@@ -1,241 +1,113 @@
-// Term-at-a-time BM25F over one window of product numbers after another. A window's sums fit in the processor's
-// nearest caches however large the catalog is, and its matches come out in order, which suits all that reads them next.
-// The loops run once for each posting, so they use no closures and allocate nothing.
-import { type Bitset, hasBit } from '../index/bitset'
-import { DOC_SHIFT, SHAPE_MASK } from '../index/text-data'
+// Hands a query's postings to the scoring kernel, which cannot reach the index: they are copied into its memory.
+import { lowerBound } from '../index/growable'
+import { DOC_SHIFT } from '../index/text-data'
 import type { BoundQuery, BoundWord } from './bound-query'
-import { advance } from './phrase'
-import { coordinationFactor, saturate } from './scoring'
+import type { Source } from './reading'
+import { coordinationFactor, SCORING } from './scoring'
+import type { SearchField } from './search-fields'
 import type { Workspace } from './workspace'
 
-const WINDOW = 8192
-/** Leaping to a product's posting costs about as much as reading this many. */
-const POSTINGS_PER_LEAP = 8
-
-/** Each loop takes these into locals first: a module's variable is fetched and checked again at every use. */
-const scratch = {
-  // By place in the window, and zero between windows: whoever sets an entry clears it.
-  frequencies: new Float32Array(WINDOW),
-  best: new Float32Array(WINDOW),
-  sums: new Float32Array(WINDOW),
-  counts: new Uint16Array(WINDOW),
-  isMatched: new Int32Array(WINDOW / 32),
-  // Lists of places.
-  touched: new Uint16Array(WINDOW + 1),
-  withWord: new Uint16Array(WINDOW + 1),
-  running: new Uint16Array(WINDOW + 1),
-}
-
-interface Cursor {
-  postings: Uint32Array
-  table: Float32Array
-  firstDoc: number
-  /** How many postings it has in an average window. */
-  perWindow: number
-  at: number
-}
-
+/** As `Source` in `kernels/assembly/scoring.ts`: eight whole numbers, and then a double. */
 interface Step {
-  word: BoundWord
-  /** How many words a product must have matched before this one to be still in the running. */
+  source: Source
   floor: number
-  /** Made when first needed, since finding a phrase's postings is costly and many searches end before they need them. */
-  choices: { weight: number; cursors: Cursor[] }[] | undefined
+  counted: number
+  endsChoice: number
+  endsWord: number
+  weight: number
 }
+const STEP_UNITS = 10
 
-function choicesOf({ choices }: BoundWord, windows: number): NonNullable<Step['choices']> {
-  return choices
-    .filter(({ weight }) => weight > 0)
-    .sort((a, b) => b.reading.docs - a.reading.docs)
-    .map(({ weight, reading }) => ({
-      weight,
-      cursors: reading.sources().map(({ postings, field, firstDoc }) => ({
-        postings,
-        table: field.frequencies,
-        firstDoc,
-        perWindow: postings.length / windows,
-        at: 0,
-      })),
-    }))
-}
-
-/** Adds up one field's frequencies, listing in `touched` the places that had none yet. Returns its new length. */
-function addField(cursor: Cursor, start: number, length: number, floor: number): number {
-  const { postings, table } = cursor
-  const { frequencies, counts, touched } = scratch
-  const end = postings.length
-  const shift = DOC_SHIFT | 0
-  const mask = SHAPE_MASK | 0
-  const offset = cursor.firstDoc - start
-  let { at } = cursor
-  if (at < end && (postings[at] >>> DOC_SHIFT) + offset < 0) at = advance(postings, at, -offset)
-  for (; at < end; at++) {
-    const posting = postings[at] | 0
-    const place = (posting >>> shift) + offset
-    if (place >= frequencies.length) break
-    if (floor > 0 && counts[place] < floor) continue
-    const before = frequencies[place]
-    touched[length] = place
-    length += Number(before === 0)
-    frequencies[place] = before + table[posting & mask]
-  }
-  cursor.at = at
-  return length
-}
-
-/** As `addField`, for the first `count` places in `running`, leaping over the postings between them. */
-function seekField(cursor: Cursor, start: number, length: number, count: number): number {
-  const { postings, table } = cursor
-  const { frequencies, touched, running } = scratch
-  const offset = cursor.firstDoc - start
-  let { at } = cursor
-  for (let next = 0; next < count && at < postings.length; next++) {
-    const place = running[next]
-    if ((postings[at] >>> DOC_SHIFT) + offset < place) at = advance(postings, at, place - offset)
-    if (at === postings.length || (postings[at] >>> DOC_SHIFT) + offset !== place) continue
-    if (frequencies[place] === 0) touched[length++] = place
-    frequencies[place] += table[postings[at++] & SHAPE_MASK]
-  }
-  cursor.at = at
-  return length
-}
-
-/** Lists in `running` the places that have matched at least `floor` words, which is above 0. Returns how many. */
-function listRunning(floor: number): number {
-  const { counts, isMatched, running } = scratch
-  let length = 0
-  for (let word = 0; word < isMatched.length; word++) {
-    for (let left = isMatched[word]; left !== 0; left &= left - 1) {
-      const place = word * 32 + 31 - Math.clz32(left & -left)
-      running[length] = place
-      length += Number(counts[place] >= floor)
+/** The commonest choice comes last, which the kernel credits most cheaply. */
+function addSteps(steps: Step[], { choices, optional, idf }: BoundWord, floor: number): void {
+  const first = steps.length
+  const counted = optional ? 0 : 1
+  for (const { reading, weight } of choices.toSorted((a, b) => a.reading.docs - b.reading.docs)) {
+    const sources = weight > 0 ? reading.sources() : []
+    for (let at = 0; at < sources.length; at++) {
+      const endsChoice = Number(at === sources.length - 1)
+      steps.push({ source: sources[at], floor, counted, endsChoice, endsWord: 0, weight: idf * weight })
     }
   }
-  return length
+  if (steps.length > first) steps[steps.length - 1].endsWord = 1
 }
 
-/** `running` is how many places are listed there, or Infinity when none were listed. */
-function gather(cursors: Cursor[], start: number, floor: number, running: number): number {
-  let length = 0
-  for (let at = 0; at < cursors.length; at++) {
-    const cursor = cursors[at]
-    length =
-      running * POSTINGS_PER_LEAP < cursor.perWindow
-        ? seekField(cursor, start, length, running)
-        : addField(cursor, start, length, floor)
+function stepsOf({ words, minimumMatch }: BoundQuery): Step[] {
+  // Rarest first: once too few words are left for a newcomer to qualify, commoner words only add to those found.
+  const needed = words.filter((word) => !word.optional && word.docs > 0).sort((a, b) => a.docs - b.docs)
+  const steps: Step[] = []
+  if (needed.length < minimumMatch) return steps
+  needed.forEach((word, index) => addSteps(steps, word, minimumMatch - (needed.length - index)))
+  for (const word of words) if (word.optional) addSteps(steps, word, minimumMatch)
+  return steps
+}
+
+function postingsBetween({ postings, firstDoc }: Source, from: number, to: number): Uint32Array {
+  const startOf = (doc: number): number => lowerBound(postings, (doc - firstDoc) * 2 ** DOC_SHIFT)
+  return postings.subarray(startOf(from), startOf(to))
+}
+
+/** Puts the fields' tables after the steps. Returns their addresses, and the unit at which free room starts. */
+function copyTables({ input }: Workspace, steps: Step[]): { tables: Map<SearchField, number>; free: number } {
+  const tables = new Map<SearchField, number>()
+  let free = steps.length * STEP_UNITS
+  for (const { source } of steps) {
+    if (tables.has(source.field)) continue
+    tables.set(source.field, input.units.byteOffset + free * 4)
+    input.floats.set(source.field.frequencies, free)
+    free += source.field.frequencies.length
   }
-  return length
-}
-
-/** Keeps in `best` the scores of the places in `touched`, and lists the new ones in `withWord`. Returns its length. */
-function keepBest(found: number, weight: number, length: number): number {
-  const { frequencies, best, touched, withWord } = scratch
-  for (let at = 0; at < found; at++) {
-    const place = touched[at]
-    const before = best[place]
-    withWord[length] = place
-    length += Number(before === 0)
-    best[place] = Math.max(before, weight * saturate(frequencies[place]))
-    frequencies[place] = 0
-  }
-  return length
-}
-
-/** Adds the scores of the places in `touched` to their sums. */
-function credit(found: number, weight: number, count: number): void {
-  const { frequencies, sums, counts, isMatched, touched } = scratch
-  for (let at = 0; at < found; at++) {
-    const place = touched[at]
-    sums[place] += weight * saturate(frequencies[place])
-    frequencies[place] = 0
-    counts[place] += count
-    isMatched[place >>> 5] |= 1 << place
-  }
-}
-
-/** Credits the places in `withWord` before those in `touched` are, so that each ends with the higher of its scores. */
-function creditBest(length: number, weight: number, count: number): void {
-  const { frequencies, best, sums, counts, isMatched, withWord } = scratch
-  for (let at = 0; at < length; at++) {
-    const place = withWord[at]
-    const frequency = frequencies[place]
-    sums[place] += Math.max(0, best[place] - weight * saturate(frequency))
-    best[place] = 0
-    counts[place] += count * Number(frequency === 0)
-    isMatched[place >>> 5] |= 1 << place
-  }
-}
-
-/** Adds a word's best choice to each product that has it. Returns whether any does. */
-function scoreWord(step: Step, start: number, windows: number): boolean {
-  const { word, floor } = step
-  const { idf, optional } = word
-  const choices = (step.choices ??= choicesOf(word, windows))
-  if (choices.length === 0) return false
-  // Making the list is worth it only for a common word.
-  const running = floor > 0 && word.docs / windows > WINDOW / 32 ? listRunning(floor) : Infinity
-  let others = 0
-  for (let at = 1; at < choices.length; at++) {
-    others = keepBest(gather(choices[at].cursors, start, floor, running), idf * choices[at].weight, others)
-  }
-  // The commonest choice is credited as it is read, and most products have no other.
-  const found = gather(choices[0].cursors, start, floor, running)
-  const weight = idf * choices[0].weight
-  if (others > 0) creditBest(others, weight, optional ? 0 : 1)
-  credit(found, weight, optional ? 0 : 1)
-  return found + others > 0
-}
-
-/** Moves the window's products that have enough words to the workspace. `factors` is 0 for too few words. */
-function collect({ matched, scores }: Workspace, start: number, length: number, factors: Float32Array): number {
-  const { sums, counts, isMatched } = scratch
-  for (let word = 0; word < isMatched.length; word++) {
-    for (let left = isMatched[word]; left !== 0; left &= left - 1) {
-      const place = word * 32 + 31 - Math.clz32(left & -left)
-      const factor = factors[counts[place]]
-      scores[start + place] = sums[place] * factor
-      matched[length] = start + place
-      length += Number(factor !== 0)
-      counts[place] = 0
-      sums[place] = 0
-    }
-    isMatched[word] = 0
-  }
-  return length
-}
-
-function dropDead(docs: Uint32Array, length: number, dead: Bitset): number {
-  let kept = 0
-  for (let at = 0; at < length; at++) if (!hasBit(dead, docs[at])) docs[kept++] = docs[at]
-  return kept
+  return { tables, free }
 }
 
 /** The live products that have enough of the words, in rising order, as a view of the workspace's `matched`. */
-export function accumulate({ words, minimumMatch, required, fields }: BoundQuery, work: Workspace): Uint32Array {
-  const { docCount, dead } = fields.snapshot
-  // Rarest first: once too few words are left for a newcomer to qualify, commoner words only add to those found.
-  const needed = words.filter((word) => !word.optional).sort((a, b) => a.docs - b.docs)
-  const steps: Step[] = [...needed, ...words.filter((word) => word.optional)].map((word, index) => ({
-    word,
-    floor: minimumMatch - Math.max(needed.length - index, 0),
-    choices: undefined,
-  }))
-  const factors = new Float32Array(required + 1)
-  for (let count = minimumMatch; count <= required; count++) factors[count] = coordinationFactor(count, required)
-
-  const windows = Math.ceil(docCount / WINDOW)
-  let length = 0
-  for (let start = 0; start < docCount; start += WINDOW) {
-    // No product in this window has matched more words than this.
-    let most = 0
-    for (let at = 0; at < steps.length && steps[at].floor <= most; at++)
-      if (scoreWord(steps[at], start, windows)) most++
-    if (most > 0) length = collect(work, start, length, factors)
+export function accumulate(query: BoundQuery, work: Workspace): Uint32Array {
+  const { minimumMatch, required } = query
+  const { docCount, dead } = query.fields.snapshot
+  const { kernels, factors, scores, matched } = work
+  const { units, doubles } = work.input
+  const steps = stepsOf(query)
+  if (steps.length === 0) return matched.subarray(0, 0)
+  const { tables, free } = copyTables(work, steps)
+  // A source has at most one posting for a product, so the postings of this many products are sure to fit.
+  const span = Math.floor((units.length - free) / steps.length)
+  if (span < 1 || required >= factors.length) throw new RangeError('The query has too many terms to be scored.')
+  for (let count = 0; count <= required; count++) {
+    factors[count] = count < minimumMatch ? 0 : coordinationFactor(count, required)
   }
-  return work.matched.subarray(0, dead ? dropDead(work.matched, length, dead) : length)
-}
 
-/** After a search that threw. */
-export function clearAccumulators(): void {
-  for (const array of Object.values(scratch)) array.fill(0)
+  const fitsAtOnce = steps.reduce((sum, { source }) => sum + source.postings.length, free) <= units.length
+  let length = 0
+  for (let from = 0, to = 0; from < docCount; from = to) {
+    to = fitsAtOnce ? docCount : Math.min(from + span, docCount)
+    for (let index = 0, next = free; index < steps.length; index++) {
+      const { source, floor, counted, endsChoice, endsWord, weight } = steps[index]
+      const postings = fitsAtOnce ? source.postings : postingsBetween(source, from, to)
+      const at = index * STEP_UNITS
+      units.set(postings, next)
+      units[at] = units.byteOffset + next * 4
+      units[at + 1] = units.byteOffset + (next += postings.length) * 4
+      units[at + 2] = tables.get(source.field) as number
+      units[at + 3] = source.firstDoc
+      units[at + 4] = floor
+      units[at + 5] = counted
+      units[at + 6] = endsChoice
+      units[at + 7] = endsWord
+      doubles[at / 2 + 4] = weight
+    }
+    length = kernels.scoreProducts(
+      units.byteOffset,
+      steps.length,
+      DOC_SHIFT,
+      SCORING.saturation,
+      from,
+      to,
+      factors.byteOffset,
+      scores.byteOffset,
+      matched.byteOffset,
+      length,
+    )
+  }
+  const docs = matched.subarray(0, length)
+  return dead ? work.keepWithBit(docs, dead, 0, matched) : docs
 }

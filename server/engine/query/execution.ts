@@ -53,7 +53,7 @@ export class Execution {
     }
     this.pins = findPins(snapshot, plan.pins)
     this.candidates = this.query ? this.addPinned(matchText(snapshot, this.query)) : snapshot.liveDocs()
-    this.selection = select(snapshot, this.candidates, rows, this.work.passing)
+    this.selection = select(snapshot, this.candidates, rows, this.work, this.work.passing)
   }
 
   facets(): FacetCounts[] {
@@ -62,20 +62,13 @@ export class Execution {
         return countFacet(this.snapshot, request, this.selection)
       }
       const rows = this.rowsPassing(({ facet }) => facet !== request.key)
-      return countFacet(this.snapshot, request, select(this.snapshot, this.candidates, rows, this.work.touched))
+      return countFacet(this.snapshot, request, select(this.snapshot, this.candidates, rows, this.work))
     })
   }
 
   /** Call it before `rank`, which multiplies the scores by the boosts. */
   countWeak(share: number): number {
-    const { scores } = this.work
-    const { docs } = this.selection
-    let best = 0
-    for (let at = 0; at < docs.length; at++) if (scores[docs[at]] > best) best = scores[docs[at]]
-    const least = best * share
-    let weak = 0
-    for (let at = 0; at < docs.length; at++) weak += Number(scores[docs[at]] < least)
-    return weak
+    return this.work.countWeak(this.selection.docs, share)
   }
 
   /** The first `count` results in order. Call it once. */
@@ -138,6 +131,6 @@ export class Execution {
     const { scores } = this.work
     const { docs } = this.selection
     if (!this.query) scores.fill(1, 0, this.snapshot.docCount)
-    for (const { rows, factor } of this.boosts) boostScores(this.snapshot, docs, rows, factor, scores)
+    for (const { rows, factor } of this.boosts) boostScores(this.snapshot, docs, rows, factor, this.work)
   }
 }

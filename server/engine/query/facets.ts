@@ -6,7 +6,6 @@ import type { FacetCounts } from '../result'
 import type { Snapshot } from '../snapshot'
 import { countValues, eachValue, isUniform } from './counting'
 import type { Selection } from './selection'
-import { Top } from './top'
 
 type Request<Type> = Extract<FacetRequest, { type: Type }>
 
@@ -14,16 +13,11 @@ function valueFacet(snapshot: Snapshot, request: Request<'values'>, selection: S
   const { key, limit, order, include } = request
   const column = snapshot.column(request.field)
   if (!column) return { key, type: 'values', values: include.map((value) => ({ value, count: 0 })), truncated: false }
-  const { present, counts } = countValues(snapshot, column, selection)
+  const tally = countValues(snapshot, column, selection)
+  const { present, counts } = tally
   const byCount = order === 'count'
   const compare = (a: number, b: number): number => (byCount ? counts[b] - counts[a] : 0) || a - b
-  const top = new Top(limit, compare)
-  for (let at = 0, bar = 0; at < present.length; at++) {
-    if (counts[present[at]] < bar) continue
-    top.offer(present[at])
-    if (byCount && top.last > 0) bar = counts[top.last]
-  }
-  const shown = top.sorted()
+  const shown = byCount ? tally.commonest(limit) : Array.from(present.sort().subarray(0, limit))
   // A value with no products is given back as it was asked for, so that nothing is told of products not selected.
   const absent: typeof include = []
   for (const value of include) {

@@ -64,21 +64,11 @@ export class Order {
 
   first(limit: number): number[] {
     if (limit === 0) return []
-    const { docs } = this.selection
-    const keys = this.leadingKeys()
-    const top = new Top(limit, this.compare)
     // With nothing but scores to go by, a tie within the base segment falls to the lower number.
     const tieLimit = this.rankers.length === 0 ? (this.snapshot.segments[0]?.segment.data.docCount ?? 0) : 0
-    let bar = -Infinity
-    let last = -1
-    for (let at = 0; at < docs.length; at++) {
-      const doc = docs[at]
-      const key = keys[doc]
-      if (key < bar || (key === bar && doc > last && doc < tieLimit)) continue
-      top.offer(doc)
-      last = top.last
-      if (last >= 0) bar = keys[last]
-    }
+    const contenders = this.work.contenders(this.selection.docs, this.leadingKeys(), limit, tieLimit)
+    const top = new Top(limit, this.compare)
+    for (let at = 0; at < contenders.length; at++) top.offer(contenders[at])
     return top.sorted()
   }
 

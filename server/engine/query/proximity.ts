@@ -1,4 +1,4 @@
-import { type TextData, TokenReader } from '../index/text-data'
+import { type TextData, type TextFieldData, VALUE_GAP } from '../index/text-data'
 import type { BoundQuery } from './bound-query'
 import { SCORING } from './scoring'
 
@@ -7,7 +7,6 @@ const MOST_WORDS = 30
 const SIEVE_WORDS = 16
 const NEVER = -1e6
 
-const reader = new TokenReader()
 const closeness = new Float64Array(MOST_WORDS)
 const lastSeen = new Int32Array(MOST_WORDS)
 
@@ -22,19 +21,24 @@ interface QueryTerms {
 /** Raises each pair's `closeness` by what one field shows. `gaps[i]` is how far apart words i and i + 1 were typed. */
 function measureField(
   { formTerms }: TextData,
+  { tokens, tokenStarts }: TextFieldData,
+  doc: number,
   { words, sieve }: QueryTerms,
   gaps: number[],
   slop: number,
   strength: number,
 ): void {
-  const { forms, positions, count } = reader
   for (let word = 0; word <= gaps.length; word++) lastSeen[word] = NEVER
-  for (let at = 0; at < count; at++) {
-    const form = forms[at]
+  // Decodes as `TokenReader` does, but keeps nothing: few tokens are the query's.
+  for (let at = tokenStarts[doc], end = tokenStarts[doc + 1], position = 0; at < end;) {
+    let token = tokens[at++]
+    if (token >= 0x8000) token = ((token & 0x7fff) << 15) | tokens[at++]
+    position += token === 0 ? VALUE_GAP : 1 - (token & 1)
+    const form = token >>> 1
     if ((sieve[(form >>> 5) & (SIEVE_WORDS - 1)] & (1 << form)) === 0) continue
-    for (let left = words.get(formTerms[form]) ?? 0; left !== 0; left &= left - 1) {
+    for (let left = form === 0 ? 0 : (words.get(formTerms[form]) ?? 0); left !== 0; left &= left - 1) {
       const word = 31 - Math.clz32(left & -left)
-      const position = (lastSeen[word] = positions[at])
+      lastSeen[word] = position
       if (word > 0) {
         const stray = Math.max(position - lastSeen[word - 1] - gaps[word - 1], 0)
         if (stray <= slop) closeness[word - 1] = Math.max(closeness[word - 1], strength / (1 + stray))
@@ -84,8 +88,15 @@ export function proximityFactors({ fields, words, slop }: BoundQuery, docs: read
     for (let at = 0; at < fieldCount && least < strengths[at]; at++) {
       const data = prose[at].data[segment]
       if (!data) continue
-      reader.read(data, doc - placed.firstDoc)
-      measureField(placed.segment.data.text, termsBySegment[segment], gaps, slop, strengths[at])
+      measureField(
+        placed.segment.data.text,
+        data,
+        doc - placed.firstDoc,
+        termsBySegment[segment],
+        gaps,
+        slop,
+        strengths[at],
+      )
       sum = 0
       least = 1
       for (let pair = 0; pair < gaps.length; pair++) {

@@ -1,4 +1,4 @@
-import { type Bitset, countBits, hasBit } from '../index/bitset'
+import { type Bitset, hasBit } from '../index/bitset'
 import type { Snapshot } from '../snapshot'
 import type { Workspace } from './workspace'
 
@@ -14,19 +14,18 @@ export function hasRowIn({ rowStarts }: Snapshot, rows: Bitset, doc: number): bo
   return false
 }
 
-/** The products that have a passing row, written into `room`. */
-export function select(snapshot: Snapshot, docs: Uint32Array, rows: Bitset | undefined, room: Uint32Array): Selection {
+/** The products that have a passing row, written into `room`, which is one of the workspace's lists. */
+export function select(
+  snapshot: Snapshot,
+  docs: Uint32Array,
+  rows: Bitset | undefined,
+  work: Workspace,
+  room: Uint32Array = work.touched,
+): Selection {
   if (!rows) return { docs, rows }
+  if (!snapshot.rowStarts) return { docs: work.keepWithBit(docs, rows, 1, room), rows }
   let length = 0
-  if (snapshot.rowStarts) {
-    for (let at = 0; at < docs.length; at++) if (hasRowIn(snapshot, rows, docs[at])) room[length++] = docs[at]
-  } else {
-    for (let at = 0; at < docs.length; at++) {
-      const doc = docs[at]
-      room[length] = doc
-      length += (rows[doc >>> 5] >>> doc) & 1
-    }
-  }
+  for (let at = 0; at < docs.length; at++) if (hasRowIn(snapshot, rows, docs[at])) room[length++] = docs[at]
   return { docs: room.subarray(0, length), rows }
 }
 
@@ -44,20 +43,9 @@ export function boostScores(
   docs: Uint32Array,
   rows: Bitset,
   factor: number,
-  scores: Workspace['scores'],
+  work: Workspace,
 ): void {
-  if (snapshot.rowStarts) {
-    for (let at = 0; at < docs.length; at++) if (hasRowIn(snapshot, rows, docs[at])) scores[docs[at]] *= factor
-  } else if (docs.length > rows.length / 4 + countBits(rows)) {
-    // A boost is mostly for few products. Those among them that are not selected have scores that nothing reads.
-    for (let word = 0; word < rows.length; word++) {
-      for (let left = rows[word]; left !== 0; left &= left - 1)
-        scores[word * 32 + 31 - Math.clz32(left & -left)] *= factor
-    }
-  } else {
-    for (let at = 0; at < docs.length; at++) {
-      const doc = docs[at]
-      if ((rows[doc >>> 5] >>> doc) & 1) scores[doc] *= factor
-    }
-  }
+  if (!snapshot.rowStarts) return work.boost(docs, rows, factor)
+  const { scores } = work
+  for (let at = 0; at < docs.length; at++) if (hasRowIn(snapshot, rows, docs[at])) scores[docs[at]] *= factor
 }

@@ -8,11 +8,6 @@ export class Top {
     private readonly compare: (a: number, b: number) => number,
   ) {}
 
-  /** The one that a newcomer has to beat, or -1 while there is room. */
-  get last(): number {
-    return this.heap.length === this.limit ? this.heap[0] : -1
-  }
-
   offer(item: number): void {
     const { heap, compare } = this
     if (heap.length < this.limit) {

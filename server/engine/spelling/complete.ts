@@ -8,6 +8,7 @@ import { rowsMatchingAll } from '../query/conditions'
 import { matchText } from '../query/match'
 import { type SearchField, searchFields } from '../query/search-fields'
 import { select } from '../query/selection'
+import { workspaceFor } from '../query/workspace'
 import type { Snapshot } from '../snapshot'
 
 export interface Completion {
@@ -64,7 +65,7 @@ class Completer implements CompletionSource {
     const plain = { alternatives: [], phrases: [], negated: [], slop: 0, typos: false }
     const query = { ...plain, fields, words: words.map((text) => ({ text })), minimumMatch: words.length }
     const docs = matchText(snapshot, bindQuery(snapshot, query))
-    return select(snapshot, docs, this.rows, docs).docs
+    return select(snapshot, docs, this.rows, workspaceFor(snapshot.docCount + 1)).docs
   }
 
   /** The words that `accept` takes, given the word before each, in a sample of the products. Commonest first. */
