@@ -14,7 +14,7 @@ export interface Metric {
 }
 
 /** Clicks can arrive for searches that were not counted, so a rate is capped. */
-export function shareOf(part: number, whole: number): number | null {
+function shareOf(part: number, whole: number): number | null {
   return whole > 0 ? Math.min(1, part / whole) : null
 }
 

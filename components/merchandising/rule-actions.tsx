@@ -15,7 +15,7 @@ import { cn } from '@/components/ui/cn'
 import { ProductPicture } from '@/components/ui/product-picture'
 import type { ActionView } from '@/server/merchandising/review/rule-view'
 
-export const ACTION_ICONS: Record<ActionView['type'], LucideIcon> = {
+const ACTION_ICONS: Record<ActionView['type'], LucideIcon> = {
   pin: Pin,
   hide: EyeOff,
   boost: ChevronsUp,

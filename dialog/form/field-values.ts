@@ -36,7 +36,7 @@ export function fromTyped(field: Field, typed: unknown, timeZone: string): Field
   }
 }
 
-export function rowFromTyped(fields: readonly Field[], row: unknown, timeZone: string): FormValues {
+function rowFromTyped(fields: readonly Field[], row: unknown, timeZone: string): FormValues {
   return Object.fromEntries(
     fields.map((field) => {
       const typed = valueAt(row, [field.name]) ?? valueAt(row, field.name.split('.'))

@@ -9,7 +9,7 @@ import type { Product } from './product'
 import { checkProduct, MAX_ID_LENGTH, toDocument } from './product-form'
 
 /** Small enough to be written on the thread that answers searches. More belongs in an import. */
-export const MAX_BATCH_ENTRIES = 1000
+const MAX_BATCH_ENTRIES = 1000
 
 const code = z.string().min(1).max(MAX_ID_LENGTH)
 const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).max(MAX_BATCH_ENTRIES).default([])

@@ -10,7 +10,7 @@ import type { PartData } from './part-data'
 
 export const CHOICE_TYPES: ReadonlySet<string> = new Set(['select', 'radio', 'checkboxgroup'])
 
-export function siteType(resources: PartData['resources'], type: string): Resource | undefined {
+function siteType(resources: PartData['resources'], type: string): Resource | undefined {
   return resources.all('elementType').find(({ name }) => name.toLowerCase() === type)
 }
 

@@ -29,6 +29,18 @@ export type Route = {
 
 export const JSON_TYPE = 'application/json; charset=utf-8'
 
+const scratch = Buffer.allocUnsafeSlow(2 ** 20)
+
+/** `Buffer.from` first measures a text, which takes twice as long as encoding it. */
+export function encode(pieces: readonly string[]): Buffer {
+  let length = 0
+  for (const piece of pieces) {
+    if (length + piece.length * 3 > scratch.length) return Buffer.from(pieces.join(''))
+    length += scratch.write(piece, length)
+  }
+  return Buffer.from(scratch.subarray(0, length))
+}
+
 export function send(
   response: ServerResponse,
   status: number,
@@ -46,7 +58,7 @@ export function send(
 }
 
 export function sendJson(response: ServerResponse, status: number, body: unknown, headers?: OutgoingHttpHeaders): void {
-  send(response, status, JSON_TYPE, JSON.stringify(body), headers)
+  send(response, status, JSON_TYPE, encode([JSON.stringify(body)]), headers)
 }
 
 /** The whole body, refused as soon as it is known to pass `maxBytes`. */

@@ -36,7 +36,6 @@ export abstract class IndexManager<Held extends { version: string } = { version:
   protected readonly catalogs = new Map<string, Held>()
   protected readonly schema: LiveSchema
   protected readonly closing = new AbortController()
-  private readonly swapListeners: (() => void)[] = []
   /** Updates run one at a time. Full builds that nothing waits for run beside them. */
   private queue: Promise<unknown> = Promise.resolve()
   private waitingRefresh: Promise<void> | undefined
@@ -106,15 +105,6 @@ export abstract class IndexManager<Held extends { version: string } = { version:
     return false
   }
 
-  /** Called after any index of this process has been replaced. */
-  onSwap(listener: () => void): void {
-    this.swapListeners.push(listener)
-  }
-
-  isReady(): boolean {
-    return this.catalogIds().every((catalogId) => this.catalogs.has(catalogId))
-  }
-
   /** Why the indexes are not following the schema or the catalog, when they are not. */
   fault(): string | undefined {
     const error = this.schema.fault ?? this.failure?.error
@@ -134,7 +124,6 @@ export abstract class IndexManager<Held extends { version: string } = { version:
   protected swap(catalogId: string, next: Held): void {
     if (next.version === this.catalogs.get(catalogId)?.version) return
     this.catalogs.set(catalogId, next)
-    for (const listener of this.swapListeners) listener()
   }
 
   private catalogIds(): string[] {

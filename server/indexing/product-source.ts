@@ -10,8 +10,9 @@ import type { Changes, IndexSource, SourcedDocument } from './index-source'
 import { ProductMapper } from './product-document'
 import { compileProductSchema } from './product-schema'
 import type { Recipe } from './recipe'
+import { storeProduct } from './stored-product'
 
-/** `json` is the product's stored text, which serves as the source when there is nothing to translate. */
+/** `json` is the product's text in the database. */
 export function sourcedDocument(
   mapper: ProductMapper,
   product: Product,
@@ -20,8 +21,8 @@ export function sourcedDocument(
 ): SourcedDocument | undefined {
   const localized = mapper.localize(product)
   const document = mapper.toDocument(localized, attachments)
-  const source = localized === product && json !== undefined ? json : JSON.stringify(localized)
   if (!document) return undefined
+  const source = storeProduct(localized, localized === product ? json : undefined)
   const { id, fields, variants } = document
   return { id, fields, variants, source, locales: product.translations && Object.keys(product.translations) }
 }

@@ -213,6 +213,17 @@ describe('spelling', () => {
     expect(await shop.ids('cofee')).toHaveLength(4)
   })
 
+  test('"did you mean" doubts a known word by one edit, and not at all when it is common', async () => {
+    const named = (name, count) => Array.from({ length: count }, (_, at) => ({ id: `${name}${at}`, name }))
+    const offered = async (typed, count) => {
+      const shop = await testShop([...named(typed, count), ...named('marbles pouch', 2)])
+      return (await shop.search(all(`${typed} pouch`))).didYouMean
+    }
+    expect(await offered('garbles', 300)).toEqual(['marbles pouch'])
+    expect(await offered('garbles', 301)).toBeUndefined()
+    expect(await offered('gurbles', 3)).toBeUndefined()
+  })
+
   test('"did you mean" offers only what has results under the same filters and rules', async () => {
     const shop = await testShop(products)
     expect(await shop.search(all('cofee mug'))).toMatchObject({ total: 0, didYouMean: ['coffee mug'] })

@@ -1,5 +1,4 @@
 import { type Actor, hasRole } from '@/server/auth/roles'
-import type { Product } from '@/server/catalog/product'
 import { searchFieldsOf } from '@/server/cores/core-search'
 import type { StoredFields } from '@/server/cores/core-rows-sql'
 import { storedOf } from '@/server/cores/core-segment'
@@ -9,6 +8,7 @@ import type { Snapshot } from '@/server/engine/snapshot'
 import { isConfidential } from '@/server/entitlement/fields'
 import { EndcapError } from '@/server/errors'
 import { PRODUCT_INDEX } from '@/server/indexing/recipe'
+import { StoredProduct } from '@/server/indexing/stored-product'
 import { EmbeddedSearcher } from '@/server/search/backends/embedded-searcher'
 import type { Services } from '@/server/services'
 import { didYouMean } from '@/xml/diagnostics'
@@ -37,7 +37,7 @@ const PRODUCT_TEXT = [
 /** A product shows its variants' values after its own, and an extension index's in place of both. */
 function storedProductFields({ snapshot, mapper }: EmbeddedSearcher, doc: number): Map<string, FieldValue[]> {
   const { schema } = snapshot
-  const document = mapper.toDocument(JSON.parse(snapshot.source(doc)) as Product)
+  const document = mapper.toDocument(new StoredProduct(snapshot.source(doc)).whole)
   const entries = [document, ...(document?.variants ?? [])].flatMap((entry) => [...(entry?.fields ?? [])])
   const stored = new Map(storedOf(schema, entries as StoredFields))
   const joins = snapshot.columnSources.filter((source) => source instanceof JoinedIndex)

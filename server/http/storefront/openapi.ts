@@ -3,7 +3,7 @@ import { type Operation, pathParameterOf } from './operation'
 
 type JsonSchema = z.core.JSONSchema.BaseSchema
 
-export const errorSchema = z
+const errorSchema = z
   .object({
     error: z.object({
       code: z.string().describe('Such as invalid_input, not_found, rate_limited or unavailable.'),

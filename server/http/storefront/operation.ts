@@ -3,7 +3,8 @@ import { z } from 'zod'
 import { EndcapError } from '@/server/errors'
 import { parseInput } from '@/server/parse-input'
 import { gatherParameters } from '@/server/search/parameters'
-import { type Exchange, JSON_TYPE, readBody, type Route, send, sendJson } from '../route'
+import { jsonPiecesOf } from '@/server/search/unparsed-members'
+import { encode, type Exchange, JSON_TYPE, readBody, type Route, send, sendJson } from '../route'
 
 interface Call<Parameters, Body> {
   parameters: Parameters
@@ -56,16 +57,9 @@ export function decodeSegment(text: string): string {
   }
 }
 
-const scratch = Buffer.allocUnsafeSlow(2 ** 20)
-
-/** `Buffer.from` first measures the text, which takes twice as long as encoding it. */
-function encode(text: string): Buffer {
-  return text.length * 3 > scratch.length ? Buffer.from(text) : Buffer.from(scratch.subarray(0, scratch.write(text)))
-}
-
 /** The tag is a hash of the answer, so it is the same from every process and outlives changes that do not touch it. */
 export function sendTagged({ request, response }: Exchange, answer: unknown): void {
-  const body = encode(JSON.stringify(answer))
+  const body = encode(jsonPiecesOf(answer))
   const etag = `"${hash('sha1', body, 'base64url')}"`
   const isPersonal = request.headers.authorization ?? request.headers['endcap-buyer']
   const headers = { etag, 'cache-control': isPersonal ? 'private, no-cache' : 'no-cache' }

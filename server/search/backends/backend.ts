@@ -5,6 +5,7 @@ import type { PriceFormula } from '@/server/engine/price-formula'
 import type { Correction, FacetCounts, ProductDiagnosis, ScoreExplanation } from '@/server/engine/result'
 import type { ProductMapper } from '@/server/indexing/product-document'
 import type { CatalogDefinitions } from '@/server/indexing/recipe'
+import type { StoredProduct } from '@/server/indexing/stored-product'
 
 export type { FacetCounts, ProductDiagnosis, ScoreExplanation }
 
@@ -28,7 +29,9 @@ export interface FieldInfo {
 
 export interface BackendHit {
   /** With its text in the index's language. */
-  product: Product
+  readonly product: Product
+  /** The same product, for readers that would rather not have all of it parsed. */
+  readonly kept: StoredProduct
   /** The variant to show: the pinned one, or the one that matched and sorted best. */
   variantId?: string
   score: number

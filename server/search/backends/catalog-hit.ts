@@ -6,6 +6,7 @@ import type { Highlighter } from '@/server/engine/query/highlighter'
 import type { ScoreExplanation } from '@/server/engine/result'
 import { coerceValue, type Schema } from '@/server/engine/schema/schema'
 import type { ProductMapper } from '@/server/indexing/product-document'
+import { StoredProduct } from '@/server/indexing/stored-product'
 import type { BackendHit } from './backend'
 
 /** What the hits of one search share. */
@@ -50,7 +51,7 @@ export function isFedByExtension({ isJoined, formula }: HitContext, field: strin
 }
 
 export class CatalogHit implements BackendHit {
-  readonly product: Product
+  readonly kept: StoredProduct
   readonly variantId: string | undefined
   readonly score: number
   readonly pinnedBy: Origin | undefined
@@ -65,11 +66,11 @@ export class CatalogHit implements BackendHit {
   ) {
     const { highlighter } = context
     const { source, rows, score, pinnedBy, explanation } = found
-    this.product = JSON.parse(source) as Product
+    this.kept = new StoredProduct(source)
     this.score = score
     this.pinnedBy = pinnedBy
     this.explanation = explanation
-    const variants = this.product.variants?.filter((variant) => variant.published !== false) ?? []
+    const variants = this.kept.outline.variants?.filter((variant) => variant.published !== false) ?? []
     this.row = rows[0]
     if (highlighter && rows.length > 1) {
       const matches = rows.map((row) => matchesIn(variants[row], highlighter))
@@ -77,8 +78,12 @@ export class CatalogHit implements BackendHit {
     }
     const variant = variants.at(this.row)
     this.variantId = variant?.id
-    if (context.isJoined('stock')) (variant ?? this.product).stock = this.stored('stock')[0] as number | undefined
+    if (context.isJoined('stock')) (variant ?? this.kept.outline).stock = this.stored('stock')[0] as number | undefined
     if (highlighter) for (const field of context.highlightFields) this.highlight(field, highlighter)
+  }
+
+  get product(): Product {
+    return this.kept.whole
   }
 
   stored(field: string): FieldValue[] {
@@ -97,15 +102,20 @@ export class CatalogHit implements BackendHit {
 
   joinedPrice(field: string, variantId: string | undefined): number | undefined {
     if (!isFedByExtension(this.context, field)) return undefined
-    const place = this.product.variants
+    const place = this.kept.outline.variants
       ?.filter(({ published }) => published !== false)
       .findIndex(({ id }) => id === variantId)
     return this.found.valuesAt(field, Math.max(0, place ?? 0))[0] as number | undefined
   }
 
   private highlight(field: string, highlighter: Highlighter): void {
-    const { name, description } = this.product
-    const text = field === 'name' ? name : field === 'shortDescription' ? description : this.stored(field).join('\n')
+    const { kept } = this
+    const text =
+      field === 'name'
+        ? kept.outline.name
+        : field === 'shortDescription'
+          ? kept.read('description')
+          : this.stored(field).join('\n')
     const spans = text ? highlighter.spans(field, text, this.context.highlightReach) : []
     if (text && spans.length > 0) this.highlights.set(field, { text, spans })
   }

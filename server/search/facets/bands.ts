@@ -10,7 +10,7 @@ export function bandsBetween(edges: readonly number[]): NumberRange[] {
 }
 
 /** Round numbers, from which the edges of fitted bands are chosen. */
-export const LADDER: readonly number[] = [
+const LADDER: readonly number[] = [
   1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 250, 300, 400, 500, 750, 1000, 1500, 2000, 3000, 5000, 7500,
   10_000, 20_000, 50_000, 100_000, 200_000, 500_000, 1_000_000,
 ]

@@ -47,36 +47,62 @@ function listValues(counts: Counts<'values'>, facet: ShownFacet, property: Field
   return listing
 }
 
-/** The top levels, and below them the way to each chosen category and its children. */
-function listCategories({ categories }: Counts<'categories'>, facet: ShownFacet, search: Search): Listing {
-  const chosen = search.selections.get(facet.name)?.paths ?? []
+type CountedPath = Counts<'categories'>['categories'][number]
+
+/** The children of one category, from all that lies below it. Only those that are kept have their own listed. */
+function listLevel(
+  below: readonly CountedPath[],
+  chosen: readonly CategoryPath[],
+  parent: { value: string; depth: number } | undefined,
+  facet: ShownFacet,
+  search: Search,
+): Listing {
   const { catalog, locale } = search.environment
   const { valueLabels } = facet
-  const top: FacetValue[] = []
-  const siblings = new Map<FacetValue | undefined, Map<string, FacetValue>>()
-  // Found by name under its parent, since joining and hashing hundreds of paths is a good part of a search's time.
-  const nodeFor = (path: CategoryPath, depth: number = path.length): FacetValue => {
-    const parent = depth > 1 ? nodeFor(path, depth - 1) : undefined
+  const depth = (parent?.depth ?? 0) + 1
+  const branches = new Map<string, { node: FacetValue; below: CountedPath[]; chosen: CategoryPath[] }>()
+  const branchOf = (path: CategoryPath): NonNullable<ReturnType<typeof branches.get>> => {
     const name = path[depth - 1]
-    let named = siblings.get(parent)
-    if (!named) siblings.set(parent, (named = new Map()))
-    let node = named.get(name)
-    if (node) return node
+    let branch = branches.get(name)
+    if (branch) return branch
     const value = parent ? parent.value + PATH_SEPARATOR + name : name
     const label =
       (valueLabels.size > 0 ? (valueLabels.get(value) ?? valueLabels.get(name)) : undefined) ??
       catalog.describeCategory(depth === path.length ? path : path.slice(0, depth), locale).name
-    named.set(name, (node = { value, label, count: 0, selected: false }))
-    ;(parent ? (parent.children ??= []) : top).push(node)
-    return node
+    branches.set(name, (branch = { node: { value, label, count: 0, selected: false }, below: [], chosen: [] }))
+    return branch
   }
-  for (const { path, count } of categories) {
-    if (path.length <= OPEN_LEVELS || chosen.some((other) => isWithin(other, path.slice(0, -1))))
-      nodeFor(path).count = count
+  for (const counted of below) {
+    if (counted.path.length === depth) branchOf(counted.path).node.count = counted.count
+    else branchOf(counted.path).below.push(counted)
   }
-  for (const path of chosen) nodeFor(path).selected = true
-  for (const node of siblings.keys()) if (node?.children) node.children = arrange(node.children, facet, search).values
-  return arrange(top, facet, search)
+  for (const path of chosen) {
+    if (path.length === depth) branchOf(path).node.selected = true
+    else branchOf(path).chosen.push(path)
+  }
+  const open = ({ node, below, chosen }: ReturnType<typeof branchOf>): void => {
+    node.children = listLevel(below, chosen, { value: node.value, depth }, facet, search).values
+  }
+  const all = [...branches.values()]
+  // A chosen category further down keeps the way to it.
+  for (const branch of all) if (branch.chosen.length > 0) open(branch)
+  const listing = arrange(
+    all.map(({ node }) => node),
+    facet,
+    search,
+  )
+  for (const branch of all) {
+    if (branch.below.length > 0 && !branch.node.children && listing.values.includes(branch.node)) open(branch)
+  }
+  return listing
+}
+
+/** The top levels, and below them the way to each chosen category and its children. */
+function listCategories({ categories }: Counts<'categories'>, facet: ShownFacet, search: Search): Listing {
+  const chosen = search.selections.get(facet.name)?.paths ?? []
+  const isOpen = ({ path }: CountedPath): boolean =>
+    path.length <= OPEN_LEVELS || chosen.some((other) => isWithin(other, path.slice(0, -1)))
+  return listLevel(categories.filter(isOpen), chosen, undefined, facet, search)
 }
 
 interface Bands {

@@ -11,7 +11,7 @@ export const OPEN_LEVELS = 2
 /** The open range at the end counts the products that have a value at all. */
 const LADDER_REQUEST = [...LADDER_BANDS, {}]
 
-export function placedValues({ property, firstValues }: ShownFacet): FieldValue[] {
+function placedValues({ property, firstValues }: ShownFacet): FieldValue[] {
   return property ? firstValues.flatMap((value) => asValueOf(property, value) ?? []) : []
 }
 

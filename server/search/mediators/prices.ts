@@ -15,7 +15,7 @@ export function setPrice(
   variant: Variant | undefined,
   { environment: { currency, store, prices }, computedPrices }: Search,
 ): void {
-  const { product } = source
+  const product = source.kept.outline
   const entry = { product, variant }
   const listed = catalogPrice(entry, currency, store.catalogCurrency)
   const price =

@@ -2,10 +2,11 @@ import type { Product, Variant } from '@/server/catalog/product'
 import type { BackendHit } from '../backends/backend'
 import type { Search } from '../pipeline/search'
 import type { SearchHit } from '../response'
+import { passOn } from '../unparsed-members'
 import { setPrice } from './prices'
 
-function variantOf({ product, variantId }: BackendHit): Variant | undefined {
-  return variantId === undefined ? undefined : product.variants?.find((variant) => variant.id === variantId)
+function variantOf({ kept, variantId }: BackendHit): Variant | undefined {
+  return variantId === undefined ? undefined : kept.outline.variants?.find((variant) => variant.id === variantId)
 }
 
 function visibleVariants(product: Product, { environment: { buyer } }: Search): Variant[] | undefined {
@@ -15,7 +16,7 @@ function visibleVariants(product: Product, { environment: { buyer } }: Search): 
 }
 
 export function mediateSummary(hit: SearchHit, source: BackendHit): void {
-  const { product } = source
+  const product = source.kept.outline
   const variant = variantOf(source)
   hit.brand = product.brand
   hit.category = product.category
@@ -25,28 +26,28 @@ export function mediateSummary(hit: SearchHit, source: BackendHit): void {
   if (source.pinnedBy) hit.pinned = true
 }
 
-export function mediateDescription(hit: SearchHit, { product }: BackendHit): void {
-  hit.description = product.description
+export function mediateDescription(hit: SearchHit, { kept }: BackendHit): void {
+  passOn(hit, 'description', kept)
 }
 
 export function mediatePrice(hit: SearchHit, source: BackendHit, search: Search): void {
   setPrice(hit, source, variantOf(source), search)
 }
 
-export function mediateAttributes(hit: SearchHit, { product }: BackendHit): void {
-  hit.attributes = product.attributes
+export function mediateAttributes(hit: SearchHit, { kept }: BackendHit): void {
+  passOn(hit, 'attributes', kept)
 }
 
 export function mediateVariant(hit: SearchHit, source: BackendHit, search: Search): void {
   const variant = variantOf(source)
   if (!variant) return
   hit.variant = { id: variant.id, attributes: variant.attributes }
-  hit.variantCount = visibleVariants(source.product, search)?.length
+  hit.variantCount = visibleVariants(source.kept.outline, search)?.length
 }
 
 /** What only a product's own page needs. */
 export function mediateDetails(hit: SearchHit, source: BackendHit, search: Search): void {
-  const { product } = source
+  const product = source.kept.outline
   hit.longDescription = product.longDescription
   hit.otherCategories = product.otherCategories
   hit.variants = visibleVariants(product, search)?.map((variant) => {

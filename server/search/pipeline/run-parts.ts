@@ -65,7 +65,10 @@ export async function runSearch(search: Search): Promise<Search> {
 
   const { response, result } = search
   response.total = result.total
-  response.hits = result.hits.map(({ product: { id, name, partNumber = id } }) => ({ id, name, partNumber }))
+  response.hits = result.hits.map(({ kept: { outline } }) => {
+    const { id, name, partNumber = id } = outline
+    return { id, name, partNumber }
+  })
   if (search.environment.sitePricing) await computePrices(search)
   await runAll(profile.parts.mediator, search)
   await runAll(profile.parts.filter, search)

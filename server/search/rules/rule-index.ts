@@ -25,7 +25,7 @@ const SPECIFICITY: Record<RuleTrigger['match'], number> = {
 const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
 
 /** The one order for conflicts: higher priority, then the narrower trigger, then the name, then the id. */
-export function compareRules(a: Item<'rule'>, b: Item<'rule'>): number {
+function compareRules(a: Item<'rule'>, b: Item<'rule'>): number {
   return (
     b.content.priority - a.content.priority ||
     SPECIFICITY[a.content.when.match] - SPECIFICITY[b.content.when.match] ||
@@ -47,7 +47,7 @@ function fitsAt(start: number, typed: string[], { pieces, ranked }: Keyword): bo
 }
 
 /** Finds the active rules that a search triggers, in time that does not grow with the number of other rules. */
-export class RuleIndex {
+class RuleIndex {
   readonly size: number
   /** Every active rule, in conflict order. */
   readonly ranked: RankedRule[] = []

@@ -50,7 +50,7 @@ export async function idsWithoutRules(search: Search, count: number): Promise<st
   await makePlan(plain)
   plain.result = await search.environment.searcher.run(plain.plan)
   await relax(plain)
-  return plain.result.hits.map((hit) => hit.product.id)
+  return plain.result.hits.map((hit) => hit.kept.outline.id)
 }
 
 export async function holdsForResults(target: ResultsTarget, ids: string[], search: Search): Promise<boolean> {

@@ -71,11 +71,6 @@ export class TermIndex {
     return matches
   }
 
-  /** Equal for texts that are the same term. */
-  keyOfTerm(text: string): string {
-    return this.stemsOf(text).join(' ')
-  }
-
   private longestFrom(from: number, words: readonly string[][]): TermMatch | undefined {
     let longest: TermMatch | undefined
     let node: TermNode | undefined = this.root

@@ -10,6 +10,7 @@ import { EndcapError } from '@/server/errors'
 import { CategoryIndex } from '@/server/indexing/category-index'
 import type { CatalogDefinitions } from '@/server/indexing/recipe'
 import type { BackendResult, FieldInfo, Searcher, SearcherParts } from '../backend'
+import { countingPlan } from '../../pipeline/search'
 import { CatalogHit, isFedByExtension } from '../catalog-hit'
 import { describeFields, type FieldTally } from '../field-infos'
 import { completionSource } from './completion'
@@ -23,18 +24,6 @@ import { Selection } from './selection'
 import type { IndexView } from './view'
 
 const MOST_ATTEMPTS = 3
-const BROWSING = {
-  text: null,
-  boosts: [],
-  pins: [],
-  sort: [],
-  offset: 0,
-  limit: 0,
-  facets: [],
-  highlight: [],
-  explain: false,
-}
-
 /** Runs plans on Solr. Unlike an embedded searcher, it sees a commit at once, before the next version replaces it. */
 export class SolrSearcher implements Searcher {
   readonly version: string
@@ -128,7 +117,7 @@ export class SolrSearcher implements Searcher {
   }
 
   async complete(typed: string, filters: Filter[], limit: number): Promise<Completion[]> {
-    const selection = await Selection.of(this.view, { ...BROWSING, filters }, this.pricing)
+    const selection = await Selection.of(this.view, countingPlan(null, filters), this.pricing)
     return selection.facts.settle(() => completeFrom(completionSource(selection), typed, limit))
   }
 }

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest'
+import { StoredProduct, storeProduct } from '@/server/indexing/stored-product'
+import { jsonPiecesOf, passOn } from './unparsed-members'
+
+const description = `A "long" one,\nwith ,"attributes":{} in it. ${'é '.repeat(100)}`
+const attributes = JSON.parse('{"__proto__":"a","attributes":["b"],"cost":3}')
+const PRODUCTS = [
+  { id: 'A', name: 'Plain' },
+  { id: 'B', name: 'Short', description: '', attributes: {} },
+  { id: 'C', name: ',"attributes":', description, attributes },
+  { id: 'D', name: 'Only long', description },
+  { id: 'E', name: 'Varied', variants: [{ id: 'E1', attributes: { size: 'S' } }], attributes },
+  { id: 'F', attributes, name: 'In another order' },
+]
+
+function hitOf(product) {
+  const hit = { id: product.id }
+  const stored = new StoredProduct(storeProduct(product, JSON.stringify(product)))
+  for (const member of ['description', 'attributes']) passOn(hit, member, stored)
+  return hit
+}
+
+const sent = (hit) => JSON.parse(jsonPiecesOf({ total: 1, hits: [hit] }).join('')).hits[0]
+
+test.each(PRODUCTS)('$name is stored whole, and sent as it reads', (product) => {
+  for (const json of [undefined, JSON.stringify(product)]) {
+    expect(new StoredProduct(storeProduct(product, json)).whole).toEqual(product)
+  }
+  const expected = { id: product.id, description: product.description, attributes: product.attributes }
+  expect(sent(hitOf(product))).toEqual(expected)
+  expect({ ...hitOf(product) }).toEqual(expected)
+})
+
+test('what an extension changes, replaces or takes out is sent so', () => {
+  const after = (change) => {
+    const hit = hitOf({ id: 'A', name: 'Mug', description, attributes: { cost: 3, size: 'S' } })
+    change(hit)
+    return sent(hit)
+  }
+  expect(after((hit) => delete hit.attributes.cost)).toEqual({ id: 'A', description, attributes: { size: 'S' } })
+  expect(after((hit) => delete hit.attributes)).toEqual({ id: 'A', description })
+  expect(after((hit) => (hit.description = 'Short')).description).toBe('Short')
+  expect(after((hit) => delete hit.attributes && (hit.attributes = {})).attributes).toEqual({})
+})
