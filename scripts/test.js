@@ -1,7 +1,7 @@
-import { run, runTool } from './lib/run.js'
+import { runScriptsTogether, runTool } from './lib/run.js'
 import { buildAll } from './lib/steps.js'
 
 await buildAll()
-for (const script of ['lint', 'typecheck']) run('npm', ['run', script], { shell: process.platform === 'win32' })
+await runScriptsTogether(['lint', 'typecheck'])
 runTool('vitest', ['run'])
 runTool('@playwright/test', ['test'])

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
 
@@ -22,4 +23,11 @@ export function runTool(packageName, args, options) {
   const { bin } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'))
   const script = typeof bin === 'string' ? bin : Object.values(bin)[0]
   run(process.execPath, [path.join(folder, script), ...args], options)
+}
+
+/** Runs scripts of package.json side by side. If any fails, this process ends once they all have. */
+export async function runScriptsTogether(scripts) {
+  const options = { cwd: root, stdio: 'inherit', shell: process.platform === 'win32' }
+  const ends = await Promise.all(scripts.map((script) => once(spawn('npm', ['run', script], options), 'exit')))
+  if (ends.some(([status]) => status !== 0)) process.exit(1)
 }
