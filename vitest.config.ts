@@ -1,5 +1,6 @@
 import './scripts/lib/forget-settings.js'
 import { defineConfig } from 'vitest/config'
+import { testProjects } from './scripts/lib/test-projects.js'
 
 const root = import.meta.dirname
 
@@ -13,8 +14,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['**/*.test.{ts,tsx}'],
-    exclude: ['node_modules', '.next', 'dist', 'data', 'cluster'],
+    projects: testProjects('**/*.test.{ts,tsx}', ['node_modules', '.next', 'dist', 'data', 'cluster']),
     globalSetup: ['scripts/lib/vitest-setup.js'],
     // The default leaves one core idle, which halves the speed of a two-core machine.
     maxWorkers: '100%',

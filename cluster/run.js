@@ -8,27 +8,29 @@ import { buildServer, install } from '../scripts/lib/steps.js'
 import { installPostgres, startPostgres } from './harness/postgres.js'
 import { installJava, installSolr, startSolr } from './harness/solr.js'
 
-/** These use no database, or only to load a shop. A site's SQL is tested under profiles. */
-const SAME_ON_BOTH = ['server/{engine,files}/**', 'server/search/*.test.ts', 'server/search/!(profiles)/**']
-
 const { values: flags, positionals: files } = parseArgs({
   options: { serve: { type: 'boolean' } },
   allowPositionals: true,
 })
-const interruption = new AbortController()
-for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort())
-
-async function vitest(args, env) {
-  const script = path.join(root, 'node_modules/vitest/vitest.mjs')
-  const options = { cwd: root, stdio: 'inherit', env: { ...process.env, ...env }, signal: interruption.signal }
-  const [status] = await once(spawn(process.execPath, [script, 'run', ...args], options), 'exit')
-  if (status !== 0) process.exitCode = 1
-}
 
 await install()
 await buildServer()
 await installPostgres()
 await installJava()
+
+// From here on there are servers to stop, so a signal must not end this process at once.
+const interruption = new AbortController()
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort())
+
+async function vitest(args, env) {
+  if (interruption.signal.aborted) return void (process.exitCode = 1)
+  const script = path.join(root, 'node_modules/vitest/vitest.mjs')
+  const options = { cwd: root, stdio: 'inherit', env: { ...process.env, ...env } }
+  const child = spawn(process.execPath, [script, 'run', ...args], options)
+  interruption.signal.addEventListener('abort', () => child.kill())
+  const [status] = await once(child, 'exit')
+  if (status !== 0) process.exitCode = 1
+}
 
 const postgres = await startPostgres()
 // Solr is fetched and started while the service tests run. A failure is reported where it is awaited.
@@ -36,7 +38,7 @@ const starting = installSolr().then(() => startSolr())
 starting.catch(() => {})
 try {
   const onPostgres = { ENDCAP_TEST_POSTGRES: postgres.url }
-  if (!flags.serve && files.length === 0) await vitest(['server', ...SAME_ON_BOTH.flatMap((glob) => ['--exclude', glob])], onPostgres)
+  if (!flags.serve && files.length === 0) await vitest(['--config', 'cluster/services.config.js'], onPostgres)
   const solr = await starting
   const env = { ...onPostgres, ENDCAP_TEST_SOLR: solr.url, ENDCAP_TEST_SOLR_PID_FILE: solr.pidFile }
   if (!flags.serve) await vitest(['--config', 'cluster/vitest.config.js', ...files], env)

@@ -5,8 +5,8 @@ export default defineConfig({
   ...unitTests,
   test: {
     ...unitTests.test,
+    projects: undefined,
     include: ['cluster/**/*.test.ts'],
-    exclude: [],
     // The files share one cluster, and one of them kills a node of it.
     fileParallelism: false,
     testTimeout: 240_000,
