@@ -8,7 +8,7 @@ import { LineError, quoted } from '@/server/files/line-error'
 import { detectDecimalMark, parseNumber } from '@/server/files/numbers'
 import { readSpreadsheet } from '@/server/files/spreadsheet'
 import { columnKey, type Sheet, toTable } from '@/server/files/table'
-import { type ByteSource, openText } from '@/server/files/text-file'
+import { type ByteSource, encodingWarning, openText } from '@/server/files/text-file'
 import type { UnpackedFile } from '@/server/files/unpack'
 import { checkFields, fieldsOfObject, idIn, unknownField } from './schema-fields'
 
@@ -101,8 +101,8 @@ export async function* readRecords(
     return yield* readSheet(sheet, target, isKnown)
   }
   const text = await openText(typeof source === 'function' ? source : () => createReadStream(source.path))
-  if (text.guessed)
-    warn(`The file is not in UTF-8, and was read as ${text.encoding}. If letters look wrong, save it as UTF-8.`)
+  const warning = encodingWarning(text)
+  if (warning) warn(warning)
   if (!/^\s*[[{]/.test(text.head)) return yield* readSheet(await openDelimited(text, isKnown), target, isKnown)
   for await (const { line, value } of openJson(text, ['records', 'docs']).records()) {
     yield recordAt(line, target, () => fieldsOfObject(value, target))

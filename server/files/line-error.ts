@@ -22,3 +22,6 @@ export function quoted(value: unknown): string {
 export function countLineBreaks(text: string): number {
   return text.match(/\r\n|\r|\n/g)?.length ?? 0
 }
+
+/** Any but white space, and the end-of-file mark of DOS. */
+export const CONTROL_CHARACTER: RegExp = /[^\P{Cc}\s\x1a]/u

@@ -102,9 +102,19 @@ async function refuseDamagedUtf8(source: ByteSource): Promise<never> {
   throw new LineError(line, 'The file is in UTF-8, but this line is not. Save the whole file as UTF-8.')
 }
 
+/** What to tell the user when the encoding was guessed. */
+export function encodingWarning({ guessed, encoding }: TextFile): string | undefined {
+  if (!guessed) return undefined
+  return `The file is not in UTF-8, and was read as ${encoding}. If letters look wrong, save it as UTF-8.`
+}
+
+export async function wholeText(file: TextFile): Promise<string> {
+  let text = ''
+  for await (const chunk of file.read()) text += chunk
+  return text
+}
+
 /** The whole text of a small file, in whatever encoding it was saved. */
 export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<string> {
-  let text = ''
-  for await (const chunk of (await openText(() => [bytes], encoding)).read()) text += chunk
-  return text
+  return wholeText(await openText(() => [bytes], encoding))
 }

@@ -1,4 +1,5 @@
 import { EndcapError } from '@/server/errors'
+import { CONTROL_CHARACTER } from '@/server/files/line-error'
 import { parseItem } from '../items'
 import type { Item, ItemKind } from '../model/item'
 
@@ -18,6 +19,9 @@ export class Reading {
   readonly skipped: SkippedLine[] = []
 
   add(source: SourceLine, kind: ItemKind, content: object): void {
+    if (CONTROL_CHARACTER.test(source.text)) {
+      return this.skip(source, 'This line holds an invisible control character. Type it again.')
+    }
     try {
       this.items.push(parseItem(kind, content))
     } catch (error) {
@@ -27,7 +31,7 @@ export class Reading {
   }
 
   skip({ line, text }: SourceLine, reason: string): void {
-    this.skipped.push({ line, text: text.slice(0, 200), reason })
+    this.skipped.push({ line, text: text.slice(0, 200).split(CONTROL_CHARACTER).join('\uFFFD'), reason })
   }
 }
 

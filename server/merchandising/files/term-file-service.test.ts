@@ -188,6 +188,25 @@ describe('importing and exporting', () => {
     expect((await merchandising.config.export()).synonyms).toEqual([{ terms: ['crêpe', 'pancake'], locale: 'fr_FR' }])
   })
 
+  test('a line break in a cell parts terms, a NUL is dropped, and another control character is listed', async () => {
+    const { merchandising } = await temporaryServices()
+    const text = 'type,terms\nsynonym,"sofa, couch\r\nsettee"\nsynonym,"cup, mug\0"\nsynonym,"\x1b[32mtv, telly"\n'
+    const result = await merchandising.termFiles.import(editor, { name: 'terms.csv', bytes: Buffer.from(text) })
+    expect(reasons(result)).toEqual(['5: This line holds an invisible control character. Type it again.'])
+    expect(result.skipped[0].text).not.toContain('\x1b')
+    expect((await merchandising.config.export()).synonyms.toSorted()).toEqual([
+      ['cup', 'mug'],
+      ['sofa', 'couch', 'settee'],
+    ])
+  })
+
+  test('a guessed encoding is named', async () => {
+    const { merchandising } = await temporaryServices()
+    const bytes = Buffer.from('crêpe, pancake', 'latin1')
+    const { warning } = await merchandising.termFiles.import(editor, { name: 'synonyms.txt', bytes })
+    expect(warning).toContain('was read as windows-1252')
+  })
+
   test('a bare word list is not guessed at', async () => {
     const { merchandising } = await temporaryServices()
     await expect(

@@ -1,6 +1,6 @@
 import type { Actor } from '@/server/auth/roles'
 import { EndcapError } from '@/server/errors'
-import { decodeText } from '@/server/files/text-file'
+import { encodingWarning, openText, wholeText } from '@/server/files/text-file'
 import { parseInput } from '@/server/parse-input'
 import type { DraftService, InStore } from '../draft-service'
 import { locale as localeSchema } from '../model/fields'
@@ -32,6 +32,8 @@ export interface TermImport {
   added: number
   alreadyThere: number
   skipped: SkippedLine[]
+  /** About the file as a whole. */
+  warning?: string
 }
 
 function detectFormat(name: string, text: string): ImportFormat {
@@ -77,14 +79,15 @@ export class TermFileService {
   /** Adds to the draft, and takes nothing from it. Each line that cannot be used is listed. */
   async import(actor: Actor, { name, bytes, storeId, ...choices }: TermFile): Promise<TermImport> {
     if (bytes.length > MAX_TERM_FILE_BYTES) throw new EndcapError('too_large', 'A term file can be at most 10 MB.')
-    const text = await decodeText(bytes)
+    const file = await openText(() => [bytes])
+    const text = (await wholeText(file)).replaceAll('\0', '')
     if (text.trim() === '') throw new EndcapError('invalid_input', 'The file is empty.')
-    if (/[\0-\x08]/.test(text))
+    if (/[\x01-\x08]/.test(text))
       throw new EndcapError('invalid_input', 'This is not a text file. Save it as CSV or plain text.')
     const format = choices.format ?? detectFormat(name, text)
     const { items, skipped } = await read(format, bytes, text, parseInput(localeSchema, choices.locale))
     const added = await this.drafts.addMissing(actor, items, { storeId })
-    return { format, added, alreadyThere: items.length - added, skipped }
+    return { format, added, alreadyThere: items.length - added, skipped, warning: encodingWarning(file) }
   }
 
   /** The draft's terms. With a locale, only those that apply in it. */

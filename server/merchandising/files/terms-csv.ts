@@ -15,6 +15,9 @@ function normalLocale(text: string): string {
   return [language.toLowerCase(), ...region.map((part) => part.toUpperCase())].join('_')
 }
 
+/** In a spreadsheet, a list is also typed with a term on each line of the cell. */
+const termsInCell = (cell: string): string[] => cell.split('\n').flatMap(parseTermList)
+
 export async function readTermsCsv(bytes: Uint8Array, defaultLocale?: string): Promise<Reading> {
   const rows = await readDelimited(bytes, (key) => COLUMN_KEYS.includes(key))
   const isHeader = ({ cells }: { cells: string[] }): boolean =>
@@ -32,7 +35,7 @@ export async function readTermsCsv(bytes: Uint8Array, defaultLocale?: string): P
     const source = { line, text: cells.filter(Boolean).join(' | ') }
     const [typeName, termList, searchFor, url, language] = COLUMN_KEYS.map((key) => cells[header.indexOf(key)] ?? '')
     const type = TYPES.find((name) => columnKey(name) === columnKey(typeName).replace(/s$/, ''))
-    const terms = parseTermList(termList)
+    const terms = termsInCell(termList)
     const locale = language ? normalLocale(language) : defaultLocale
     if (cells.slice(header.length).some(Boolean)) {
       reading.skip(source, 'This row has more cells than the header. Put quotation marks around a list of terms.')
@@ -49,8 +52,7 @@ export async function readTermsCsv(bytes: Uint8Array, defaultLocale?: string): P
     } else if (type === 'stopWord' || type === 'protectedWord') {
       for (const word of terms.length > 0 ? terms : ['']) reading.add(source, type, { word, locale })
     } else {
-      const target =
-        type === 'synonym' ? {} : type === 'landingPage' ? { url } : { searchFor: parseTermList(searchFor) }
+      const target = type === 'synonym' ? {} : type === 'landingPage' ? { url } : { searchFor: termsInCell(searchFor) }
       reading.add(source, 'term', { type, terms, ...target, locale })
     }
   }
