@@ -28,10 +28,27 @@ test('reads the same set however it was saved', async () => {
   }
 })
 
+test('reads grades with an exponent and ids with a NUL, and names a guessed encoding', async () => {
+  const qrels = Buffer.from(`${QRELS}2\tcrêpe\0\t2.000e+00\n`, 'latin1')
+  const { queries, warnings } = await read({ 'qrels.tsv': qrels })
+  expect(queries[1].grades.get('crêpe')).toBe(2)
+  expect(warnings).toEqual([expect.stringMatching(/qrels\.tsv: .* was read as windows-1252/)])
+})
+
+test.each([
+  ['query_id\tquery\n', 'It has no rows below its header.'],
+  ['query_id,query\n1,sofa, green\n2,hose\n', 'Line 2: This row has more cells than the header.'],
+])('refuses the queries %j', async (text, message) => {
+  await expect(read({ 'queries.tsv': text })).rejects.toThrow(`queries.tsv: ${message}`)
+})
+
 test.each([
   ['9\tA\t1', 'Line 5: No query has the id "9".'],
   ['1\tA\tgood', 'Line 5: "good" is not a grade.'],
   ['1\tB\t2', 'Line 5: "B" already has another grade'],
+  ['1\tA\t1e9', 'Line 5: "1e9" is not a grade.'],
+  ['1\tA\t1\t2', 'Line 5: This row has more cells than the header.'],
+  ['1\t\x1b[32mA\t1', 'Line 5: product_id holds an invisible control character.'],
   ['1\tA', 'Line 5: grade is empty.'],
 ])('refuses the judgment %j', async (line, message) => {
   await expect(read({ 'qrels.tsv': QRELS + line })).rejects.toThrow(`qrels.tsv: ${message}`)

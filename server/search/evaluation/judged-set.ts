@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { EndcapError, messageOf } from '@/server/errors'
 import { readDelimited } from '@/server/files/delimited-text'
-import { LineError, quoted } from '@/server/files/line-error'
+import { CONTROL_CHARACTER, LineError, quoted } from '@/server/files/line-error'
 import { columnKey, findHeader, type Row } from '@/server/files/table'
-import { decodeText } from '@/server/files/text-file'
+import { encodingWarning, openText, wholeText } from '@/server/files/text-file'
 
 export interface GradedQuery {
   query: string
@@ -16,6 +16,7 @@ export interface JudgedSet {
   queries: GradedQuery[]
   /** The catalog that was judged, where the set brings it along. */
   productsFile?: string
+  warnings?: string[]
 }
 
 const MAX_BYTES = 200 * 2 ** 20
@@ -32,7 +33,7 @@ function splitTabs(text: string): Row[] {
 }
 
 /** The rows below the header, each with the wanted columns in order. */
-async function readColumns(file: string, names: readonly string[]): Promise<Row[]> {
+async function readColumns(file: string, names: readonly string[]): Promise<{ rows: Row[]; warning?: string }> {
   if (statSync(file).size > MAX_BYTES) throw new EndcapError('too_large', 'The file is larger than 200 MB.')
   const bytes = readFileSync(file)
   const keys = names.map(columnKey)
@@ -41,14 +42,21 @@ async function readColumns(file: string, names: readonly string[]): Promise<Row[
     const header = findHeader(rows, isKnown)
     return keys.every((key) => header?.cells.some((cell) => columnKey(cell) === key)) ? header : undefined
   }
-  const byTabs = splitTabs(await decodeText(bytes))
+  const text = await openText(() => [bytes])
+  const byTabs = splitTabs((await wholeText(text)).replaceAll('\0', ''))
   const rows = headerOf(byTabs) ? byTabs : await readDelimited(bytes, isKnown)
   const header = headerOf(rows)
   if (!header) throw new EndcapError('invalid_input', `It needs a header with the columns ${names.join(', ')}.`)
   const columns = keys.map((key) => header.cells.findIndex((cell) => columnKey(cell) === key))
-  return rows
-    .filter(({ line, cells }) => line > header.line && cells.join() !== header.cells.join())
-    .map(({ line, cells }) => ({ line, cells: columns.map((column) => cells[column] ?? '') }))
+  const body = rows.filter(({ line, cells }) => line > header.line && cells.join() !== header.cells.join())
+  if (body.length === 0) throw new EndcapError('invalid_input', 'It has no rows below its header.')
+  const pick = ({ line, cells }: Row): Row => {
+    if (cells.slice(header.cells.length).some(Boolean)) {
+      throw new LineError(line, 'This row has more cells than the header. Look for a separator inside a value.')
+    }
+    return { line, cells: columns.map((column) => cells[column] ?? '') }
+  }
+  return { rows: body.map(pick), warning: encodingWarning(text) }
 }
 
 function fileIn(folder: string, name: string): string | undefined {
@@ -58,15 +66,20 @@ function fileIn(folder: string, name: string): string | undefined {
   return found && path.join(folder, found)
 }
 
-async function eachRow(folder: string, name: string, columns: string[], take: (row: Row) => void): Promise<void> {
+/** Returns the warnings. */
+async function eachRow(folder: string, name: string, columns: string[], take: (row: Row) => void): Promise<string[]> {
   const file = fileIn(folder, name)
   if (!file) throw new EndcapError('invalid_input', `${folder} has no ${name}.tsv.`)
   try {
-    for (const row of await readColumns(file, columns)) {
+    const { rows, warning } = await readColumns(file, columns)
+    for (const row of rows) {
       const empty = row.cells.indexOf('')
       if (empty >= 0) throw new LineError(row.line, `${columns[empty]} is empty.`)
+      const damaged = row.cells.findIndex((cell) => CONTROL_CHARACTER.test(cell))
+      if (damaged >= 0) throw new LineError(row.line, `${columns[damaged]} holds an invisible control character.`)
       take(row)
     }
+    return warning ? [`${file}: ${warning}`] : []
   } catch (error) {
     throw new EndcapError('invalid_input', `${file}: ${messageOf(error)}`)
   }
@@ -81,21 +94,25 @@ export async function readJudgedSet(folder: string): Promise<JudgedSet> {
     )
   }
   const queries = new Map<string, { query: string; grades: Map<string, number> }>()
-  await eachRow(folder, 'queries', ['query_id', 'query'], ({ line, cells: [id, query] }) => {
+  const ofQueries = await eachRow(folder, 'queries', ['query_id', 'query'], ({ line, cells: [id, query] }) => {
     if ((queries.get(id)?.query ?? query) !== query)
       throw new LineError(line, `Another query has the id ${quoted(id)}.`)
     queries.set(id, { query, grades: new Map() })
   })
-  await eachRow(folder, 'qrels', ['query_id', 'product_id', 'grade'], ({ line, cells: [id, product, text] }) => {
+  const columns = ['query_id', 'product_id', 'grade']
+  const ofGrades = await eachRow(folder, 'qrels', columns, ({ line, cells: [id, product, text] }) => {
     const grades = queries.get(id)?.grades
     if (!grades) throw new LineError(line, `No query has the id ${quoted(id)}.`)
-    if (!/^\+?\d{1,3}([.,]\d+)?$/.test(text))
-      throw new LineError(line, `${quoted(text)} is not a grade. Use a number from 0.`)
-    const grade = Number(text.replace(',', '.'))
+    const grade = /^\+?\d+([.,]\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(',', '.')) : NaN
+    if (!(grade < 1000)) throw new LineError(line, `${quoted(text)} is not a grade. Use a number from 0.`)
     if ((grades.get(product) ?? grade) !== grade) {
       throw new LineError(line, `${quoted(product)} already has another grade for this query.`)
     }
     grades.set(product, grade)
   })
-  return { queries: [...queries.values()], productsFile: fileIn(folder, 'products') }
+  return {
+    queries: [...queries.values()],
+    productsFile: fileIn(folder, 'products'),
+    warnings: [...ofQueries, ...ofGrades],
+  }
 }
