@@ -5,6 +5,7 @@ import { SHIPPED_SITE, type Site } from '@/server/site/site'
 import { decodeXml } from '@/xml/decode-xml'
 import { Diagnostics, formatDiagnostic } from '@/xml/diagnostics'
 import { readXml, XmlError } from '@/xml/read-xml'
+import { checkFields } from './check-fields'
 import { linkParts } from './link-parts'
 import type { Profile } from './profile'
 import { type ProfileDefinition, readProfiles } from './read-profiles'
@@ -66,7 +67,7 @@ export async function loadConfiguration(site: Site): Promise<SearchConfiguration
 
 /**
  * Checks a wc-search.xml, as laid over the shipped one, or a file of SQL statements, which it tells by `.sql`.
- * Without a site, extensions are not looked for.
+ * Without a site, extensions and the schema's fields are not looked for.
  */
 export async function checkSearchFile(file: string, site?: Site): Promise<Diagnostics> {
   const diagnostics = new Diagnostics()
@@ -76,7 +77,9 @@ export async function checkSearchFile(file: string, site?: Site): Promise<Diagno
   }
   const shipped = path.join(SHIPPED_SITE, PROFILES_FILE)
   const below = path.resolve(file) === shipped ? [] : [await readProfileFile(shipped, undefined, new Diagnostics())]
-  resolveProfiles([...below, await readProfileFile(file, site, diagnostics)])
+  const own = await readProfileFile(file, site, diagnostics)
+  const profiles = resolveProfiles([...below, own])
+  if (site) checkFields(own, profiles, site)
   for (const list of [diagnostics.errors, diagnostics.warnings]) list.sort((a, b) => a.line - b.line)
   return diagnostics
 }

@@ -140,6 +140,26 @@ describe('the checker', () => {
     expect((await check(xml(body), {})).errors[0]).toContain(`2: ${message}`)
   })
 
+  test('warns of a field that the schema cannot have', async () => {
+    const file = xml(`<profile name="A">
+      <query><field name="nmae^2"/><field name="own"/><field name="attribute.finish"/><field name="code_ntk"/></query>
+      <param name="negationFields" value="name, keywrd"/>
+      <sort><field name="x" value="score desc, price_* asc, popularity desc"/></sort>
+      <highlight><field name="shortdescription"/></highlight>
+      <result><field name="finish"/></result></profile>
+      <profile name="B" indexName="CatalogGroup"><query><field name="catgroup_id"/></query></profile>`)
+    const site = { 'search/x-schema.xml': '<fields><field name="own" type="wc_text"/></fields>' }
+    expect((await check(file, site)).warnings).toEqual([
+      '3: The schema has no field "nmae", so it is skipped. Did you mean "name"?',
+      '4: The schema has no field "keywrd", so it is skipped. Did you mean "keyword"?',
+      '5: The schema has no field "popularity", so it is skipped. Declare it in search/x-schema.xml.',
+      '6: The schema has no field "shortdescription", so it is skipped. Did you mean "shortDescription"?',
+      '8: This profile is not used: there is no index "CatalogGroup".',
+    ])
+    expect((await check(file)).warnings).toHaveLength(1)
+    expect((await check(file, { 'search/x-schema.xml': '<fields' })).warnings).toHaveLength(1)
+  })
+
   test('looks for extensions only when it has the site', async () => {
     const file = ownSearch('<query><provider classname="com.shop.Mine"/></query>')
     expect((await check(file)).errors).toEqual([])

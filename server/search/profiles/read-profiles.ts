@@ -3,7 +3,7 @@ import { type Diagnostics, didYouMean } from '@/xml/diagnostics'
 import type { Position, XmlElement } from '@/xml/read-xml'
 import type { PartKind } from '../pipeline/parts'
 import type { ProfileFacet, ResultField } from './profile'
-import { problemWithSetting, SETTING_NAMES } from './settings'
+import { listOf, problemWithSetting, SETTING_NAMES } from './settings'
 
 export interface PartReference extends Position {
   kind: PartKind
@@ -11,6 +11,11 @@ export interface PartReference extends Position {
   enabled: boolean
   before?: string
   after?: string
+}
+
+/** A name that only works as a field of the schema. A result field is not one, as it may name any attribute. */
+export interface FieldReference extends Position {
+  field: string
 }
 
 /** One profile element as written, before inheritance. */
@@ -29,6 +34,7 @@ export interface ProfileDefinition extends Position {
   highlightFields: ResultField[]
   facets: ProfileFacet[]
   excludedFacets: string[]
+  indexFields: FieldReference[]
 }
 
 export const SECTIONS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -49,6 +55,10 @@ const WITHOUT_EFFECT: ReadonlySet<string> = new Set(
 function facetName(written: string): string {
   if (written.startsWith('parentCatgroup_id')) return 'category'
   return written.startsWith('mfName') ? 'brand' : /^price_(\*|[A-Z]{3})$/.test(written) ? 'price' : written
+}
+
+function noteIndexField(profile: ProfileDefinition, { line, column }: Position, field: string): void {
+  profile.indexFields.push({ line, column, field })
 }
 
 class ProfileReader {
@@ -117,6 +127,7 @@ class ProfileReader {
       highlightFields: [],
       facets: [],
       excludedFacets: [],
+      indexFields: [],
     }
     for (const child of this.children(element, ['param', ...SECTIONS.keys()])) {
       if (child.name === 'param') this.readParam('query', child, profile)
@@ -167,6 +178,7 @@ class ProfileReader {
       const hint = didYouMean(name, known)
       if (hint) this.diagnostics.warn(element, `No built-in part reads the parameter "${name}".${hint}`)
     }
+    if (key === 'query.negationFields') for (const field of listOf(value)) noteIndexField(profile, element, field)
     profile.params.set(key, value)
   }
 
@@ -175,11 +187,13 @@ class ProfileReader {
     const name = this.required(element, 'name')
     if (!name) return
     if (section === 'sort') return this.readSort(name, element, profile)
+    if (section === 'highlight') noteIndexField(profile, element, name)
     if (section !== 'query') {
       const list = section === 'result' ? profile.resultFields : profile.highlightFields
       return void list.push({ field: name, as: this.optional(element, 'as') })
     }
     const [field, caretWeight] = name.split('^')
+    noteIndexField(profile, element, field)
     const written: string | undefined = this.optional(element, 'weight') ?? caretWeight
     const weight = written === undefined ? undefined : Number(written)
     if (weight === undefined || (weight >= 0 && weight <= 1e6)) profile.fields.push({ field, weight })
@@ -193,6 +207,7 @@ class ProfileReader {
       if (field) keys.push({ field, direction: direction.toLowerCase() === 'asc' ? 'asc' : 'desc' })
       else this.diagnostics.error(element, `"${key.trim()}" is not a sort. Write a field, then asc or desc.`)
     }
+    for (const { field } of keys) if (field !== 'score') noteIndexField(profile, element, field)
     profile.sorts.set(name, keys)
   }
 

@@ -21,7 +21,7 @@ const atMost = (max: number): z.ZodType<number, string> =>
     .regex(/^(\d+|-1)$/, 'Use a whole number.')
     .transform((text) => (text === '-1' ? max : Math.min(Number(text), max)))
 
-const listOf = (text: string): string[] => text.split(',').flatMap((item) => item.trim() || [])
+export const listOf = (text: string): string[] => text.split(',').flatMap((item) => item.trim() || [])
 
 const minimumMatch = z
   .string()
