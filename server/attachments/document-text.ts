@@ -16,7 +16,7 @@ export interface DocumentText extends Partial<HtmlPage> {
   text: string
 }
 
-export const MAX_TEXT_LENGTH = 500_000
+const MAX_TEXT_LENGTH = 500_000
 const MAX_UNPACKED_BYTES = 200 * 2 ** 20
 const DOCX = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document'
 

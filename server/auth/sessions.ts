@@ -9,7 +9,7 @@ import { installationSecret } from './secrets'
 
 /** The server sets this from the socket, so a client cannot choose the address that is throttled. */
 export const CLIENT_ADDRESS_HEADER = 'x-endcap-client-address'
-export const SIGN_IN_ATTEMPTS_PER_MINUTE = 10
+const SIGN_IN_ATTEMPTS_PER_MINUTE = 10
 
 export interface Sessions {
   /** Answers better-auth's own routes. */

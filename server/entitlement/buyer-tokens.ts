@@ -12,8 +12,8 @@ import type { Platform } from '@/server/platform'
 const SECRET_NAME = 'buyerTokenSecret'
 const AUDIENCE = 'endcap'
 const SHORTEST_SECRET = 32
-export const DEFAULT_LIFETIME_SECONDS = 3600
-export const LONGEST_LIFETIME_SECONDS = 366 * 86_400
+const DEFAULT_LIFETIME_SECONDS = 3600
+const LONGEST_LIFETIME_SECONDS = 366 * 86_400
 
 /** Other systems write their ids as numbers. */
 const id = z.preprocess(

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { MAX_ID_LENGTH } from '@/server/catalog/product-form'
 
-export const MOST_EVENTS = 50
+const MOST_EVENTS = 50
 export const LOCALE = /^[a-z]{2,3}([_-][A-Z]{2})?$/
 
 const shortText = (what: string): z.ZodString =>

@@ -4,7 +4,7 @@ import { type ExperimentTraffic, NO_COUNTS, type Tally, type TrafficBatch } from
 import { addTallies, addVisitors } from './traffic-sql'
 
 /** Enough to tell paths apart by a fraction of a point. Later visitors get their path, and are not counted. */
-export const MOST_VISITORS = 250_000
+const MOST_VISITORS = 250_000
 
 /** A statement takes only so many parameters. */
 const VISITORS_PER_STATEMENT = 500

@@ -19,7 +19,7 @@ export function decimalsOf(currency: string): number {
 }
 
 /** With three decimals, anything up to this is still a whole number that a double holds exactly. */
-export const MAX_AMOUNT = 1e12
+const MAX_AMOUNT = 1e12
 
 export function hasAtMostDecimals(amount: number, decimals: number): boolean {
   return Number(amount.toFixed(decimals)) === amount

@@ -13,7 +13,7 @@ import { columnKey, type Row } from '@/server/files/table'
 import { openText } from '@/server/files/text-file'
 import { decimalsOf, problemWithAmount } from './money'
 
-export const MAX_PRICE_FILE_BYTES = 64 * 2 ** 20
+const MAX_PRICE_FILE_BYTES = 64 * 2 ** 20
 
 export interface PriceColumn {
   currency: string

@@ -6,7 +6,7 @@ import type { Item } from '@/server/merchandising/model/item'
 import type { FixedPrice, HasPrices, Period } from './model/contract'
 
 /** Up to this many stay in their item, where a form edits them and a review shows each. */
-export const MOST_INLINE_PRICES = 100
+const MOST_INLINE_PRICES = 100
 
 export function periodsOf({ prices = [], priceTable }: HasPrices): Period[] {
   if (priceTable) return priceTable.periods

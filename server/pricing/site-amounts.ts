@@ -16,7 +16,7 @@ export function entriesOf(product: Product): PriceRequestEntry[] {
 }
 
 /** By the terms alone, whatever the site's calculation has said before. */
-export async function ownSheet(db: Database, terms: PriceTerms): Promise<PriceSheet> {
+async function ownSheet(db: Database, terms: PriceTerms): Promise<PriceSheet> {
   const base = terms.base && (await ownSheet(db, terms.base))
   return { field: '', currency: terms.currency, base, ...(await calculateSheet(db.read, terms)) }
 }

@@ -7,7 +7,7 @@ import type { Lock } from '@/server/db/generated/client'
 import { EndcapError } from '@/server/errors'
 import type { Platform } from '@/server/platform'
 
-export const LEASE_MS = 60_000
+const LEASE_MS = 60_000
 const RETRY_MS = 100
 const RENEWAL_MS = 15_000
 /** A process that can be seen to exist may only be waiting, behind a long write, to renew its lease. */

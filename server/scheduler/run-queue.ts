@@ -10,7 +10,7 @@ export type RunState = (typeof RUN_STATES)[number]
 
 export const UNFINISHED = { in: ['waiting', 'running'] }
 export const RUNS_KEPT = 200
-export const MOST_ATTEMPTS = 3
+const MOST_ATTEMPTS = 3
 const RUN_LOCK = 'job-run:'
 
 export type Work = Pick<JobRun, 'jobId' | 'name' | 'command' | 'parameters' | 'priority' | 'applicationType'>

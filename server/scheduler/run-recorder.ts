@@ -9,7 +9,7 @@ export interface LogLine {
 }
 
 export const MOST_LOG_LINES = 1000
-export const MAX_MESSAGE_LENGTH = 4000
+const MAX_MESSAGE_LENGTH = 4000
 const FLUSH_INTERVAL_MS = 500
 
 /** Gathers a run's log and progress and writes them in batches, so that a job may report as often as it likes. */

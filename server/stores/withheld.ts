@@ -1,15 +1,7 @@
 import { z } from 'zod'
 import { requiredText } from '@/server/merchandising/model/fields'
 
-export const INHERITED_KINDS = [
-  'rule',
-  'term',
-  'stopWord',
-  'protectedWord',
-  'facetList',
-  'contract',
-  'priceList',
-] as const
+const INHERITED_KINDS = ['rule', 'term', 'stopWord', 'protectedWord', 'facetList', 'contract', 'priceList'] as const
 
 /** Something of its asset store's that an extended site does without, by the name under which the console lists it. */
 export const withheldSchema = z.strictObject({

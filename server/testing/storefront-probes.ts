@@ -30,9 +30,9 @@ export interface Probe {
   counting?: { request(storeId: string): ProbeRequest; total(answer: never): number }
 }
 
-export const misspelt = (word: string): string =>
+const misspelt = (word: string): string =>
   `${word.slice(0, 4)}${word[4] === 'x' ? 'y' : 'x'}${word.slice(5)}`.toLowerCase()
-export const begun = (word: string): string => word.slice(0, 5).toLowerCase()
+const begun = (word: string): string => word.slice(0, 5).toLowerCase()
 
 const api = (store: string, ...paths: string[]): ProbeRequest[] =>
   paths.map((path) => ({ url: `/api/v1/${path}${path.includes('?') ? '&' : '?'}store=${store}` }))

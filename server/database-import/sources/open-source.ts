@@ -39,7 +39,7 @@ export function parseAddress(text: string, folder: string): SourceAddress | unde
 }
 
 /** `jdbc/ERP` is ENDCAP_DATASOURCE_ERP. */
-export function variableFor(jndiName: string): string {
+function variableFor(jndiName: string): string {
   return `ENDCAP_DATASOURCE_${jndiName.replace(/^.*\//, '').replace(/\W+/g, '_').toUpperCase()}`
 }
 

@@ -16,7 +16,7 @@ export const IMPORT_FORMATS = [...EXPORT_FORMATS, 'querqy'] as const
 export type ExportFormat = (typeof EXPORT_FORMATS)[number]
 export type ImportFormat = (typeof IMPORT_FORMATS)[number]
 
-export const MAX_TERM_FILE_BYTES = 10 * 2 ** 20
+const MAX_TERM_FILE_BYTES = 10 * 2 ** 20
 
 export interface TermFile extends InStore {
   name: string

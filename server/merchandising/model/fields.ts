@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-export const MAX_TERM_LENGTH = 254
+const MAX_TERM_LENGTH = 254
 
 export const requiredText = (what: string, maxLength: number = MAX_TERM_LENGTH): z.ZodString =>
   z.string(`Enter ${what}.`).trim().min(1, `Enter ${what}.`).max(maxLength, `Use at most ${maxLength} characters.`)

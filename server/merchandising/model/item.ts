@@ -19,7 +19,6 @@ export const ITEM_SCHEMAS = {
 } as const
 
 export type ItemKind = keyof typeof ITEM_SCHEMAS
-export const ITEM_KINDS = Object.keys(ITEM_SCHEMAS) as ItemKind[]
 
 export type ContentOf<Kind extends ItemKind> = z.output<(typeof ITEM_SCHEMAS)[Kind]>
 

@@ -28,4 +28,3 @@ export const wordSchema = z.strictObject({
 })
 
 export type TermAssociation = z.output<typeof termAssociationSchema>
-export type Word = z.output<typeof wordSchema>

@@ -10,7 +10,7 @@ const code = (what: string, maxLength?: number): z.ZodType<string> =>
   z.preprocess((value) => (Number.isSafeInteger(value) ? String(value) : value), requiredText(what, maxLength))
 
 /** It becomes part of a field's name. */
-export const CONTRACT_ID = /^-?[A-Za-z0-9][\w-]*$/
+const CONTRACT_ID = /^-?[A-Za-z0-9][\w-]*$/
 const contractId = code('an id', 40).refine(
   (id) => id === '' || CONTRACT_ID.test(id),
   'Use only letters, digits, - and _.',
@@ -155,7 +155,6 @@ export type Contract = z.output<typeof contractSchema>
 export type PriceList = z.output<typeof priceListSchema>
 export type Adjustment = z.output<typeof adjustment>
 export type ProductSet = z.output<typeof productSet>
-export type PriceTableReference = z.output<typeof priceTable>
 export type HasPrices = Pick<PriceList, 'prices' | 'priceTable'>
 
 export const nameOfContract = ({ id, name }: Pick<Contract, 'id' | 'name'>): string => name || id

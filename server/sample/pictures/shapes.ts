@@ -19,7 +19,7 @@ export const FLAT = 'url(#flat)'
 /** The product's colour, on something round. */
 export const ROUND = 'url(#round)'
 export const STEEL = 'url(#steel)'
-export const WALLPAPER = 'url(#wallpaper)'
+const WALLPAPER = 'url(#wallpaper)'
 export const INK = '#23252b'
 export const RUBBER = '#3b3e46'
 export const PAPER = '#fbfaf7'

@@ -37,7 +37,7 @@ export interface ProfileDefinition extends Position {
   indexFields: FieldReference[]
 }
 
-export const SECTIONS: ReadonlyMap<string, readonly string[]> = new Map([
+const SECTIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['query', ['param', 'field', 'provider', 'preprocessor', 'postprocessor']],
   ['sort', ['field']],
   ['result', ['field', 'mediator', 'filter']],
