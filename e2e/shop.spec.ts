@@ -52,6 +52,22 @@ test('a guest searches, narrows, sorts and pages, and the address holds it all',
   ])
 })
 
+for (const overtaker of ['Back', 'a new search']) {
+  test(`the listing follows the address when ${overtaker} comes straight after a change`, async ({ page }) => {
+    await page.goto('/shop/search?q=mug')
+    const brand = page.getByRole('checkbox', { name: /Kilnworth/ })
+    // Both in one task, so that the router cannot catch up between them.
+    await brand.evaluate((box: HTMLElement, goesBack) => {
+      box.click()
+      if (goesBack) history.back()
+      else document.querySelector<HTMLFormElement>('form[role=search]').requestSubmit()
+    }, overtaker === 'Back')
+    await expect(page).toHaveURL('/shop/search?q=mug')
+    await expect(brand).not.toBeChecked()
+    await expect(total(page)).toHaveText('96 products')
+  })
+}
+
 test('the category menu leads to a listing, and its breadcrumbs back up', async ({ page }) => {
   await page.goto('/shop/search')
   const menu = page.getByRole('navigation', { name: 'Departments' })

@@ -15,6 +15,23 @@ function setAhead(url: URL | undefined): void {
   for (const listener of listeners) listener()
 }
 
+/**
+ * Back or a link can overtake the router on its way to a change, and take it to the address that it still has. It then
+ * renders nothing anew, so the stand-in has to notice by itself that the address has moved on.
+ */
+function followAddress(): void {
+  // The router writes the address in the midst of a commit, where no update may be scheduled.
+  queueMicrotask(() => {
+    if (ahead && ahead.href !== location.href) setAhead(new URL(location.href))
+  })
+}
+
+if (typeof window !== 'undefined') {
+  // An older browser tells only of Back and Forward.
+  if (window.navigation) window.navigation.addEventListener('currententrychange', followAddress)
+  else window.addEventListener('popstate', followAddress)
+}
+
 function subscribe(listener: () => void): () => void {
   listeners.add(listener)
   return () => listeners.delete(listener)
