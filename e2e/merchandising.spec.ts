@@ -155,3 +155,14 @@ test.describe('an admin', () => {
     await expect(page.getByText('No keys yet')).toBeVisible()
   })
 })
+
+test('a tablet shows the unpublished mark and the menu of a row without scrolling, either way up', async ({ page }) => {
+  await page.goto('/rules')
+  await page.getByRole('switch', { name: 'Sofa of the month is active' }).click()
+  const row = page.getByRole('row', { name: /Sofa of the month/ })
+  for (const width of [768, 1024]) {
+    await page.setViewportSize({ width, height: 1024 })
+    await expect(row.getByText('Edited, unpublished')).toBeInViewport({ ratio: 1 })
+    await expect(row.getByRole('button', { name: /^More for/ })).toBeInViewport({ ratio: 1 })
+  }
+})

@@ -28,7 +28,7 @@ interface ItemTableProps<Row> {
   label: string
   list: ItemList
   query: UseQueryResult<Listing<Row>, { message: string }>
-  /** Those before "Last change" and the row's menu, which every list has. */
+  /** Those before "Last change" and the row's menu, which every list has. The name's has the sort key `label`. */
   columns: Column<Row>[]
   nameOf(row: Row): string
   onEdit(row: Row): void
@@ -52,14 +52,26 @@ export function EditLink({ onClick, children }: { onClick: () => void; children:
   )
 }
 
+/** Under the name, which is in sight however narrow the screen. */
+function withUnpublishedMark<Row extends ItemRow>(column: Column<Row>): Column<Row> {
+  return {
+    ...column,
+    cell: (row) => (
+      <>
+        {column.cell(row)}
+        {row.change && (
+          <Badge tone="warning" className="mt-0.5 flex w-fit">
+            {row.change === 'added' ? 'New' : 'Edited'}, unpublished
+          </Badge>
+        )}
+      </>
+    ),
+  }
+}
+
 function LastChange({ row }: { row: ItemRow }): ReactNode {
   return (
     <div className="text-xs whitespace-nowrap text-muted">
-      {row.change && (
-        <Badge tone="warning" className="mb-0.5 flex w-fit">
-          {row.change === 'added' ? 'New' : 'Edited'}, unpublished
-        </Badge>
-      )}
       <TimeAgo time={row.updatedAt} />
       <p className="max-w-36 truncate">{row.updatedBy}</p>
     </div>
@@ -70,12 +82,11 @@ export function ItemTable<Row extends ItemRow>(props: ItemTableProps<Row>): Reac
   const { label, list, query, nameOf, onEdit, menuItems } = props
   const mayEdit = useHasRole('merchandiser')
   const columns: Column<Row>[] = [
-    ...props.columns,
+    ...props.columns.map((column) => (column.sortKey === 'label' ? withUnpublishedMark(column) : column)),
     {
       header: 'Last change',
       sortKey: 'updated',
-      // A tablet has little room, so there it shows only while it marks something as unpublished.
-      className: query.data?.rows.some(({ change }) => change) ? 'w-px' : 'w-px max-lg:hidden',
+      className: 'w-px max-xl:hidden',
       cell: (row) => <LastChange row={row} />,
     },
     {

@@ -107,7 +107,7 @@ export function RulesPage(): ReactNode {
     },
     {
       header: 'When',
-      className: 'w-1/5 min-w-40',
+      className: 'w-1/5 min-w-32',
       cell: (rule) => (
         <>
           <p className="line-clamp-2 wrap-anywhere">{rule.trigger}</p>
@@ -115,7 +115,7 @@ export function RulesPage(): ReactNode {
         </>
       ),
     },
-    { header: 'Then', className: 'min-w-52', cell: (rule) => <Actions rule={rule} /> },
+    { header: 'Then', className: 'min-w-44', cell: (rule) => <Actions rule={rule} /> },
     { header: 'Priority', sortKey: 'priority', numeric: true, className: 'w-px', cell: (rule) => rule.priority },
   ]
   const ids = [...list.selected]
