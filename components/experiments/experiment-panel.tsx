@@ -46,7 +46,7 @@ function GoalCell({ experiment, path, goal }: { experiment: Experiment; path: Pa
           ? 'danger'
           : 'neutral'
   return (
-    <div className="min-w-48 tabular-nums">
+    <div className="min-w-44 tabular-nums">
       <p className="flex items-baseline gap-2">
         <b className="text-base font-semibold">{formatPercent(rate.value)}</b>
         <span className="text-xs text-muted">

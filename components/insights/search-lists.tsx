@@ -50,7 +50,7 @@ function HitWords({ hit: { query, terms } }: { hit: Hit }): ReactNode {
     <span className="flex min-h-7 items-center gap-2">
       <QueryLink query={query} />
       {terms.length > 0 && (
-        <Badge icon={ArrowLeftRight} title={terms.join('; ')} className="max-w-36">
+        <Badge icon={ArrowLeftRight} title={terms.join('; ')} className="max-w-28 2xl:max-w-36">
           {terms.join('; ')}
         </Badge>
       )}
