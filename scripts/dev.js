@@ -1,11 +1,15 @@
 // Next.js reloads the pages itself; a change to the server rebuilds its bundle and restarts it.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { rmSync } from 'node:fs'
+import path from 'node:path'
 import { root } from './lib/run.js'
 import { buildServer, install, serverBundleOptions } from './lib/steps.js'
 
 await install()
 await buildServer()
+// The watcher overwrites the bundle, so its stamp would still vouch for it after an edit has been taken back.
+rmSync(path.join(root, 'dist/.endcap-stamp'))
 
 let server
 
