@@ -26,7 +26,7 @@ test('the tutorial leads from an empty folder to a saved record', async ({ page 
   try {
     runFirstCommand(1)
     await (await endcap.start()).signIn(page.context(), 'admin')
-    const address = endcap.url + /`(\/UniversalDialogView.*?)`/.exec(steps[1])![1]
+    const address = endcap.url + /(\/UniversalDialogView.*?)>/.exec(steps[1])![1]
     await Promise.all([page.waitForResponse('**/dialog.stamp'), page.goto(address)])
     await form.fill({ name: 'Dairy' })
 
