@@ -1,11 +1,10 @@
 import { defineConfig } from 'vitest/config'
-import unitTests from '../vitest.config.ts'
+import { globalSetup, resolve } from '../vitest.config.ts'
 
 export default defineConfig({
-  ...unitTests,
+  resolve,
   test: {
-    ...unitTests.test,
-    projects: undefined,
+    globalSetup,
     include: ['cluster/**/*.test.ts'],
     // The files share one cluster, and one of them kills a node of it.
     fileParallelism: false,
