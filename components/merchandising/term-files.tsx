@@ -82,7 +82,11 @@ export function TermFiles({ exports }: { exports: ExportFormat[] }): ReactNode {
       {importing && (
         <DialogModal
           name="merchandising.ImportTerms"
-          onFinish={({ data }) => setResult(data as TermImport)}
+          onFinish={({ data }) => {
+            const imported = data as TermImport
+            if (imported.warning) toast.warning(imported.warning)
+            setResult(imported)
+          }}
           onClose={() => setImporting(false)}
         />
       )}

@@ -80,6 +80,7 @@ async function run(services: Services, folder: string | undefined, flags: EvalFl
     folder === undefined
       ? { queries: await services.insights.judgedQueries({ storeId: flags.store }) }
       : await readJudgedSet(folder)
+  for (const warning of set.warnings ?? []) console.error(`warning: ${warning}`)
   if (set.queries.length === 0) {
     throw new EndcapError(
       'invalid_input',

@@ -90,6 +90,7 @@ function addTermCommands(terms: Command): void {
             .catch((error: unknown) => {
               throw error instanceof EndcapError ? new EndcapError(error.code, `${file}: ${error.message}`) : error
             })
+          if (result.warning) console.error(`${file}: ${result.warning}`)
           for (const { line, text, reason } of result.skipped)
             console.error(`${file}, line ${line}: ${reason} (${text})`)
           if (result.added + result.alreadyThere === 0)
