@@ -10,17 +10,28 @@ import { variantWithCode } from './product-summary'
 /** A product while changes are made to it, when it may still lack its name. */
 type Unfinished = Partial<Product> & { id: string }
 
+/** Assigning to `__proto__` would set the prototype. */
+function setMember(members: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') members[key] = value
+  else Object.defineProperty(members, key, { value, enumerable: true, configurable: true, writable: true })
+}
+
 /** A JSON merge patch, in which an object that is left empty goes too. */
 function merge(base: unknown, patch: unknown): unknown {
   if (!isObject(patch)) return patch ?? undefined
-  const merged = new Map(isObject(base) ? Object.entries(base) : [])
-  for (const [key, value] of Object.entries(patch)) {
+  // As for a new product's attributes. Nothing changes the result, so it can be the patch itself.
+  const values = isObject(base) ? [] : Object.values(patch)
+  if (values.length > 0 && values.every((value) => value != null && !isObject(value))) return patch
+  const merged: Record<string, unknown> = isObject(base) ? { ...base } : {}
+  for (const key of Object.keys(patch)) {
+    const value = patch[key]
     if (value === undefined) continue
-    const result = merge(merged.get(key), value)
-    if (result === undefined) merged.delete(key)
-    else merged.set(key, result)
+    const isPresent = Object.hasOwn(merged, key)
+    const result = merge(isPresent ? merged[key] : undefined, value)
+    if (result !== undefined) setMember(merged, key, result)
+    else if (isPresent) delete merged[key]
   }
-  return merged.size > 0 ? Object.fromEntries(merged) : undefined
+  return Object.keys(merged).length > 0 ? merged : undefined
 }
 
 export function applyPatch<Entry extends object>(entry: Entry, patch: object): Entry {

@@ -2,6 +2,7 @@ import { CsvError, type Options, parse } from 'csv-parse'
 import { parse as parseAtOnce } from 'csv-parse/sync'
 import { stringify } from 'csv-stringify/sync'
 import { countLineBreaks, LineError } from './line-error'
+import { type Remainder, takeRegularRecords } from './regular-records'
 import { countKnownColumns, findHeader, type KnownColumn, type Row, SAMPLE_ROWS, type Sheet } from './table'
 import { openText, type TextFile } from './text-file'
 
@@ -13,7 +14,7 @@ const UNCLOSED_QUOTE = 'A quotation mark (") opens a value here and is never clo
 /** What a spreadsheet would run as a formula, or what would be mistaken for a guarded formula. */
 const FORMULA = /^'*[=+\-@\t\r]/
 
-const parserOptions = (separator: string): Options => ({
+export const parserOptions = (separator: string): Options => ({
   delimiter: separator,
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
@@ -57,6 +58,7 @@ async function* readRows(text: TextFile, separator: string): AsyncGenerator<Row>
   const takeRecord = (record: string[]): null => {
     const start = line++
     const cells = record.map((raw) => {
+      if (raw === '') return raw
       if (!raw.includes('\n') && !raw.includes('\r')) return cellText(raw)
       // The parser keeps an opening mark that a later row's mark seemed to close. Those rows would vanish in here.
       if (/^"[^"\r\n]*[\r\n]/.test(raw) && /[\r\n][^"]*[,;|\t]"/.test(raw))
@@ -71,19 +73,27 @@ async function* readRows(text: TextFile, separator: string): AsyncGenerator<Row>
   const parser = parse({ ...parserOptions(separator), on_record: takeRecord })
   // Each failure also reaches the callback of the write that caused it.
   parser.on('error', () => {}).resume()
-  const feed = (chunk?: string): Promise<void> =>
+  const feed = (chunk?: Buffer): Promise<void> =>
     new Promise((resolve, reject) => {
       const done = (error?: Error | null): void => (error ? reject(error) : resolve())
       if (chunk === undefined) parser.end(done)
       else parser.write(chunk, done)
     })
 
+  // From its first irregular record on, the file is the parser's.
+  let rest: Remainder = { bytes: Buffer.alloc(0), isIrregular: !SEPARATORS.includes(separator) }
   try {
     for await (const chunk of text.read()) {
-      await feed(chunk.replaceAll('\0', ''))
+      rest.bytes = Buffer.concat([rest.bytes, Buffer.from(chunk.replaceAll('\0', ''))])
+      if (!rest.isIrregular) rest = takeRegularRecords(rest.bytes, separator.charCodeAt(0), takeRecord)
+      if (rest.isIrregular) {
+        await feed(rest.bytes)
+        rest.bytes = Buffer.alloc(0)
+      }
       yield* rows
       rows = []
     }
+    await feed(rest.bytes)
     await feed()
     yield* rows
   } catch (error) {

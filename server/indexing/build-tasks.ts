@@ -78,12 +78,6 @@ export async function buildInMemory(schema: Schema, batches: Parameters<typeof b
   return { ...(await build(schema, batches, (source) => sources.push(source))), sources: sources.finish() }
 }
 
-/** JSON that is all ASCII is decoded and parsed faster, so a few other characters are worth escaping. */
-function quickToRead(json: string): string {
-  if (Buffer.byteLength(json) > json.length * 1.05) return json
-  return json.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
-}
-
 function explainWriteFailure(error: unknown, folder: string): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException
   if (!syscall) return error
@@ -115,7 +109,7 @@ async function buildFiles(
       const textThread = isShared
         ? new TextThread({ schemaFiles: recipe.schemaFiles, locale: locales[index] })
         : undefined
-      const built = await build(schema, source.documents(schema), (json) => file.addSource(quickToRead(json)), {
+      const built = await build(schema, source.documents(schema), (json) => file.addSource(json), {
         onBatch: report,
         textThread,
       }).finally(() => textThread?.stop())

@@ -53,6 +53,12 @@ const MOST_SOURCE_BYTES_IN_MEMORY = 192 * 2 ** 20
 
 export class DamagedIndexError extends Error {}
 
+/** JSON that is all ASCII is decoded and parsed faster, so a few other characters are worth escaping. */
+function quickToRead(json: string): string {
+  if (Buffer.byteLength(json) > json.length * 1.05) return json
+  return json.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
+
 export class IndexFileWriter {
   private readonly temporary: string
   private readonly descriptor: number
@@ -69,7 +75,8 @@ export class IndexFileWriter {
     this.descriptor = openSync(this.temporary, 'w', 0o600)
   }
 
-  addSource(text: string): void {
+  addSource(json: string): void {
+    const text = quickToRead(json)
     const { block, filled } = this
     const fits = filled + text.length * 3 <= BLOCK_BYTES
     const bytes = fits ? block.subarray(filled, filled + block.write(text, filled)) : Buffer.from(text)

@@ -95,10 +95,11 @@ export class Planner {
   }
 
   private planWholeProduct(id: string, stored: string | undefined, whole: NonNullable<StagedProduct['whole']>): void {
-    if (stored !== undefined && whole.document() === stored) return this.tally.countUnseen('unchanged', whole.variants)
+    const staged = stored !== undefined || this.tally.wantsAddedExample ? whole.document() : undefined
+    if (staged !== undefined && staged === stored) return this.tally.countUnseen('unchanged', whole.variants)
     this.stage.keepWhole(id, whole.sequence)
-    if (stored === undefined && !this.tally.wantsAddedExample) this.tally.countUnseen('added', whole.variants)
-    else this.tally.count(stored === undefined ? 'added' : 'changed', parse(whole.document())!, parse(stored))
+    if (staged === undefined) this.tally.countUnseen('added', whole.variants)
+    else this.tally.count(stored === undefined ? 'added' : 'changed', parse(staged)!, parse(stored))
   }
 
   private planProduct(id: string, document: string | undefined, staged: StagedChange[]): void {

@@ -92,6 +92,10 @@ export class Cells {
     return this.row.line
   }
 
+  get written(): readonly string[] {
+    return this.row.cells
+  }
+
   verbatim(column: Column): Cell<string> {
     const text: string | undefined = this.row.cells[this.columns.positionOf(column) ?? -1]
     return text === '' ? null : text

@@ -19,14 +19,13 @@ interface Values {
   attributes: Map<string, unknown>
 }
 
-type ColumnReader = (cells: Cells, values: Values) => void
+type ColumnReader = ((cells: Cells, values: Values) => void) & { attribute?: string }
 
 const FIELDS = new Map(
   [...TEXT_COLUMNS.keys(), 'price', 'listPrice', 'stock', 'published'].map((field) => [columnKey(field), field]),
 )
 
-/** Adds to `attributeColumns` the attribute that the column is for, if any. */
-function readerFor(columns: Columns, position: number, attributeColumns: Set<string>): ColumnReader {
+function readerFor(columns: Columns, position: number): ColumnReader {
   const name = columns.table.header.cells[position]
   const decode = (cells: Cells, codec: Codec): unknown => {
     const written = cells.verbatim(position)
@@ -62,13 +61,12 @@ function readerFor(columns: Columns, position: number, attributeColumns: Set<str
     : columns.file.attributeName(written || `column ${position + 1}`)
   // A spreadsheet in a language with decimal commas has rewritten the numbers.
   const hasCommas = columns.table.separator !== ',' && columns.decimalMark === ','
-  attributeColumns.add(attribute)
-  return (cells, { attributes }) => {
+  const read: ColumnReader = (cells, { attributes }) => {
     const text = cells.verbatim(position) ?? ''
-    if (text === '' && cells.isWhole) return
     const isNumber = hasCommas && /^-?(0|[1-9]\d*),\d+$/.test(text)
     attributes.set(attribute, isNumber ? parseNumber(text, ',') : decode(cells, CODECS.attribute))
   }
+  return Object.assign(read, { attribute })
 }
 
 /** The table that `export` writes. Nothing in it is guessed or tidied. */
@@ -77,12 +75,17 @@ export function recogniseEndcapCsv(table: Table, file: FileImport): FormatReader
   const hasOwnColumn =
     columns.has('othercategories') || table.header.cells.some((name) => name.startsWith(ATTRIBUTE_PREFIX))
   if (!columns.has('id', 'parent') || !hasOwnColumn) return undefined
-  const attributeNames = new Set<string>()
-  const readers = columns.keys.map((_, position) => readerFor(columns, position, attributeNames))
+  const readers = columns.keys.map((_, position) => readerFor(columns, position))
+  const attributeNames = new Set(readers.flatMap(({ attribute }) => attribute ?? []))
+  const isAttribute = readers.map(({ attribute }) => attribute !== undefined)
 
   function readRow(cells: Cells): void {
     const values: Values = { fields: {}, prices: {}, entitlement: {}, translations: {}, attributes: new Map() }
-    for (const read of readers) read(cells, values)
+    const { isWhole, written } = cells
+    // In a whole row, a blank attribute is cleared by being left out.
+    for (let position = 0; position < readers.length; position++) {
+      if (!(isWhole && isAttribute[position] && written[position] === '')) readers[position](cells, values)
+    }
     const { id, parent, ...fields } = values.fields
     if (typeof id !== 'string' || (parent != null && typeof parent !== 'string')) {
       throw new EndcapError('invalid_input', 'The row has no id.')
@@ -91,7 +94,7 @@ export function recogniseEndcapCsv(table: Table, file: FileImport): FormatReader
     if (/E\+/.test(id)) cells.code('id')
     const { prices, entitlement, translations, attributes } = values
     const patch = { ...fields, prices, entitlement, translations, attributes: Object.fromEntries(attributes) } as Patch
-    const attributeColumns = cells.isWhole ? attributeNames : undefined
+    const attributeColumns = isWhole ? attributeNames : undefined
     file.add({ action: 'patch', id, parent: parent ?? undefined, exact: true, patch, attributeColumns })
   }
 
