@@ -12,11 +12,11 @@ interface Step {
   source: Source
   floor: number
   counted: number
-  endsChoice: number
-  endsWord: number
+  ends: number
   weight: number
 }
 const STEP_UNITS = 10
+const ENDS = { nothing: 0, choice: 1, word: 2 }
 
 /** The commonest choice comes last, which the kernel credits most cheaply. */
 function addSteps(steps: Step[], { choices, optional, idf }: BoundWord, floor: number): void {
@@ -25,11 +25,11 @@ function addSteps(steps: Step[], { choices, optional, idf }: BoundWord, floor: n
   for (const { reading, weight } of choices.toSorted((a, b) => a.reading.docs - b.reading.docs)) {
     const sources = weight > 0 ? reading.sources() : []
     for (let at = 0; at < sources.length; at++) {
-      const endsChoice = Number(at === sources.length - 1)
-      steps.push({ source: sources[at], floor, counted, endsChoice, endsWord: 0, weight: idf * weight })
+      const ends = at === sources.length - 1 ? ENDS.choice : ENDS.nothing
+      steps.push({ source: sources[at], floor, counted, ends, weight: idf * weight })
     }
   }
-  if (steps.length > first) steps[steps.length - 1].endsWord = 1
+  if (steps.length > first) steps[steps.length - 1].ends = ENDS.word
 }
 
 function stepsOf({ words, minimumMatch }: BoundQuery): Step[] {
@@ -81,7 +81,7 @@ export function accumulate(query: BoundQuery, work: Workspace): Uint32Array {
   for (let from = 0, to = 0; from < docCount; from = to) {
     to = fitsAtOnce ? docCount : Math.min(from + span, docCount)
     for (let index = 0, next = free; index < steps.length; index++) {
-      const { source, floor, counted, endsChoice, endsWord, weight } = steps[index]
+      const { source, floor, counted, ends, weight } = steps[index]
       const postings = fitsAtOnce ? source.postings : postingsBetween(source, from, to)
       const at = index * STEP_UNITS
       units.set(postings, next)
@@ -91,8 +91,8 @@ export function accumulate(query: BoundQuery, work: Workspace): Uint32Array {
       units[at + 3] = source.firstDoc
       units[at + 4] = floor
       units[at + 5] = counted
-      units[at + 6] = endsChoice
-      units[at + 7] = endsWord
+      units[at + 6] = ends
+      units[at + 7] = from
       doubles[at / 2 + 4] = weight
     }
     length = kernels.scoreProducts(

@@ -67,7 +67,7 @@ export function followsNumber(words: readonly QueryWord[], index: number): boole
 function otherWritings<R extends Found>(lookup: Lookup<R>, words: readonly QueryWord[]): Choice<R>[] {
   const choices: Choice<R>[] = []
   const add = (from: number, to: number, text: string, weight = 1, reading = readTyped(lookup, { text })): void => {
-    if (reading.docs > 0) choices.push({ from, to, text, weight, reading })
+    if (reading.docs > 0) choices.push({ from, to, text, weight, origin: undefined, reading })
   }
   words.forEach((word, from) => {
     if (word.replaced) return
@@ -129,11 +129,15 @@ export function bindText<R extends Found>(
   const blank = query.words.map(({ text, exact, replaced }, from) => {
     if (replaced) return false
     const reading = readTyped(lookup, { text, exact, afterNumber: followsNumber(query.words, from) })
-    choices.push({ from, to: from + 1, text, weight: 1, reading })
+    choices.push({ from, to: from + 1, text, weight: 1, origin: undefined, reading })
     return reading.isBlank
   })
-  for (const alternative of query.alternatives)
-    choices.push({ ...alternative, reading: lookup.readTerm?.(alternative.text) ?? readTyped(lookup, alternative) })
+  for (const alternative of query.alternatives) {
+    const { from, to, text, weight, origin } = alternative
+    const kept = lookup.readTerm?.(text)
+    if (kept?.docs !== 0)
+      choices.push({ from, to, text, weight, origin, reading: kept ?? readTyped(lookup, alternative) })
+  }
   choices.push(...otherWritings(lookup, query.words), ...respellings)
 
   const words = query.words.map(({ text, optional = false }, index): BoundWord<R> => {

@@ -39,9 +39,9 @@ export class Execution {
     this.work = workspaceFor(snapshot.docCount + 1)
     // Conditions first: one that tests text needs the workspace too.
     const rows = this.rowsPassing(() => true)
-    this.boosts = (plan.limit > 0 ? plan.boosts : []).map((boost) => {
-      const own = rowsMatching(snapshot, boost.condition)
-      return { ...boost, rows: rows && snapshot.rowStarts ? intersect(own, rows) : own }
+    this.boosts = (plan.limit > 0 ? plan.boosts : []).map(({ condition, factor, origin }) => {
+      const own = rowsMatching(snapshot, condition)
+      return { condition, factor, origin, rows: rows && snapshot.rowStarts ? intersect(own, rows) : own }
     })
     if (plan.text) {
       const visible = plan.text.typos ? this.rowsPassing(({ origin }) => origin.kind !== 'shopper') : undefined

@@ -10,7 +10,8 @@ export function findPins(snapshot: Snapshot, pins: readonly Pin[]): Map<number, 
   const found = new Map<number, FoundPin>()
   for (const pin of pins) {
     const entry = snapshot.find(pin.id)
-    if (entry && !found.has(entry.doc)) found.set(entry.doc, { ...pin, ...entry })
+    if (entry && !found.has(entry.doc))
+      found.set(entry.doc, { id: pin.id, position: pin.position, origin: pin.origin, doc: entry.doc, row: entry.row })
   }
   return found
 }

@@ -9,7 +9,7 @@ type TermContext = Pick<Search, 'environment' | 'trace' | 'note'>
 
 interface Expansion {
   /** Without repeats, and without the term itself. */
-  others: { text: string; entry: TermEntry }[]
+  others: { text: string; lowered: string; entry: TermEntry }[]
   /** The term itself is no longer searched for. */
   replaced: boolean
 }
@@ -23,7 +23,8 @@ function expand(entries: readonly TermEntry[]): Expansion {
     for (const text of entry.searchFor) {
       // Another spelling of the same term, as `t shirt` is of `t-shirt`, may still be indexed differently.
       const key = own.has(keyOf(text)) ? text.toLowerCase() : keyOf(text)
-      if (!seen.has(key) || (own.has(key) && entries.length > 1)) others.push({ text, entry })
+      if (!seen.has(key) || (own.has(key) && entries.length > 1))
+        others.push({ text, lowered: text.toLowerCase(), entry })
       seen.add(key)
     }
   }
@@ -57,7 +58,7 @@ function addAlternatives(query: ParsedQuery, matches: TermMatch[], search: TermC
     const typed = words.map((word) => word.text).join(' ')
     const lowered = typed.toLowerCase()
     const { others: all, replaced } = expansionOf(entries)
-    const others = all.filter(({ text }) => replaced || text.toLowerCase() !== lowered).slice(0, share)
+    const others = all.filter((other) => replaced || other.lowered !== lowered).slice(0, share)
     if (others.length === 0) continue
     for (const { text, entry } of others) {
       const weight = replaced && entry.type === 'insteadSearchFor' ? 1 : settings['query.synonymWeight']

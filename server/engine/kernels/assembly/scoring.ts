@@ -17,10 +17,10 @@ class Source {
   floor: i32 = 0
   /** 1 when the word counts as matched, 0 when it is optional. */
   counted: u32 = 0
-  /** Above 0 when it is the last of its choice. */
-  endsChoice: u32 = 0
-  /** Above 0 when it is the last of its word. */
-  endsWord: u32 = 0
+  /** 1 when it is the last of its choice, 2 when of its word too. */
+  ends: u32 = 0
+  /** No posting that is left is of an earlier product. */
+  nextDoc: u32 = 0
   /** The word's rarity times the choice's weight. */
   weight: f64 = 0
 }
@@ -92,6 +92,7 @@ function addField(source: Source, docShift: u32, start: u32, length: u32): u32 {
     own.frequency = higher(before + itemAt<f32>(frequencies, posting & shapeMask), LEAST)
   }
   source.at = at
+  source.nextDoc = at < end ? (load<u32>(at) >> docShift) + source.firstDoc : u32.MAX_VALUE
   return length
 }
 
@@ -138,14 +139,14 @@ function scoreWindow(sources: usize, sourceCount: u32, docShift: u32, saturation
   for (let at: u32 = 0; at < sourceCount; at++) {
     const source = changetype<Source>(sources + at * offsetof<Source>())
     if (source.floor > most) break
-    found = addField(source, docShift, start, found)
-    if (source.endsChoice === 0) continue
-    if (source.endsWord === 0) others = keepBest(found, source.weight, saturation, others)
+    if (source.nextDoc < start + WINDOW) found = addField(source, docShift, start, found)
+    if (source.ends === 0 || found + others === 0) continue
+    if (source.ends === 1) others = keepBest(found, source.weight, saturation, others)
     else {
       // A word's last choice is credited as it is read.
       creditBest(others, source.weight, saturation, source.counted)
       credit(found, source.weight, saturation, source.counted)
-      most += i32(found + others > 0)
+      most++
       others = 0
     }
     found = 0
