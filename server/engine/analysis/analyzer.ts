@@ -22,6 +22,9 @@ export interface Chunk {
 const MOST_REMEMBERED = 20_000
 const LONGEST_SPAN = 255
 
+/** A copy, since a slice would keep alive the whole text that it was cut from. */
+export const detached = (text: string): string => text.split('').join('')
+
 /** Numbers the positions that are in use without gaps, so that a phrase matches across a dropped word. */
 function closeGaps(tokens: Token[]): Chunk {
   if (tokens.length === 1 && tokens[0].position === 0 && tokens[0].span === 1) return { tokens, width: 1 }
@@ -94,8 +97,7 @@ export class Analyzer {
     let chunk = remembered.get(text)
     if (!chunk) {
       if (remembered.size === MOST_REMEMBERED) remembered.clear()
-      // A copy, since a slice would keep alive the whole text that it was cut from.
-      const own = text.split('').join('')
+      const own = detached(text)
       remembered.set(own, (chunk = this.analyzeChunk(own, afterNumber)))
     }
     return chunk

@@ -30,7 +30,7 @@ export interface FieldInfo {
 export interface BackendHit {
   /** With its text in the index's language. */
   readonly product: Product
-  /** The same product, for readers that would rather not have all of it parsed. */
+  /** The same product, not all parsed. It is for the built-in parts, and may change: a site's code reads `product`. */
   readonly kept: StoredProduct
   /** The variant to show: the pinned one, or the one that matched and sorted best. */
   variantId?: string

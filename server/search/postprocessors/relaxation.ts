@@ -20,19 +20,31 @@ interface Attempt {
   result?: BackendResult
 }
 
+interface AttemptOptions {
+  /** The whole plan's result for this text, when it has been run. */
+  known?: BackendResult
+  /** Without it every match counts as strong, which spares Solr two requests. */
+  countsWeak?: boolean
+}
+
 const isShoppers = ({ origin }: Filter): boolean => origin.kind === 'shopper'
 
 /**
  * Whether to relax is decided without the shopper's own filters. Otherwise ticking a facet value with a small count
  * would loosen the search, and bring more results than the count promised.
  */
-async function attempt(search: Search, text: TextQuery, known?: BackendResult): Promise<Attempt> {
+async function attempt(
+  search: Search,
+  text: TextQuery,
+  { known, countsWeak = true }: AttemptOptions = {},
+): Promise<Attempt> {
   const { plan, environment } = search
+  const weakBelow = countsWeak ? plan.weakBelow : undefined
   const filters = plan.filters.filter((filter) => !isShoppers(filter))
   const countsAlone = filters.length < plan.filters.length || plan.pins.length > 0
   const run = countsAlone
-    ? await environment.searcher.run({ ...countingPlan(text, filters), weakBelow: plan.weakBelow })
-    : (known ?? (await environment.searcher.run({ ...plan, text })))
+    ? await environment.searcher.run({ ...countingPlan(text, filters), weakBelow })
+    : (known ?? (await environment.searcher.run({ ...plan, text, weakBelow })))
   const { total, weak = 0, corrections } = run
   return { text, found: total, strong: total - weak, corrections, result: countsAlone ? known : run }
 }
@@ -64,7 +76,7 @@ async function dropWords(search: Search, start: Attempt, relaxed: Relaxation): P
     const required = Math.max(step(words), fewest)
     if (required >= tried) continue
     tried = required
-    const next = await attempt(search, { ...start.text, minimumMatch: required })
+    const next = await attempt(search, { ...start.text, minimumMatch: required }, { countsWeak: false })
     if (next.found <= best.found) continue
     best = next
     relaxed.words = { required, of: words }
@@ -93,7 +105,7 @@ function noteRelaxation(search: Search, { correctedQuery, words, ignoredNegation
 async function relaxStepByStep(search: Search, text: TextQuery): Promise<void> {
   const wanted = search.environment.profile.settings['query.minResults']
   const relaxed: Relaxation = {}
-  let best = await attempt(search, text, search.result)
+  let best = await attempt(search, text, { known: search.result })
   if (best.found < wanted && search.request.typos !== false) best = await tolerateTypos(search, best, relaxed)
   best = await dropWords(search, best, relaxed)
   if (best.found === 0 && best.text.negated.length > 0) best = await ignoreNegation(search, best, relaxed)

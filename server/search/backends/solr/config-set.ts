@@ -68,6 +68,7 @@ const TYPES_AND_OWN_FIELDS = `  <fieldType name="string" class="solr.StrField" s
   <field name="rowCount" type="count"/>
   <field name="generation" type="count"/>
   <field name="has" type="key" multiValued="true"/>
+  <field name="upperCategories" type="key" multiValued="true"/>
   <field name="source" type="stored"/>
   <field name="joined" type="stored"/>
   <field name="words" type="string" multiValued="true"/>

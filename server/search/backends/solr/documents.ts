@@ -1,4 +1,5 @@
 import type { Analyzer } from '@/server/engine/analysis/analyzer'
+import { CATEGORY_FIELD, categoryPath } from '@/server/engine/categories'
 import type { ColumnType } from '@/server/engine/index/column'
 import { type ColumnSink, DocumentRouter, type TextSink } from '@/server/engine/index/document-router'
 import type { BuildProblems, Fields } from '@/server/engine/index/segment'
@@ -7,9 +8,18 @@ import { coerceValue, type Schema } from '@/server/engine/schema/schema'
 import { isSpellable } from '@/server/engine/spelling/lexicon'
 import type { SourcedDocument } from '@/server/indexing/index-source'
 import { SUGGESTION_FIELDS } from '../backend'
-import { columnTypeOf, columnValue, completionTerm, documentId, FIELDS, hasTerm, SPELLED_AS } from './layout'
+import {
+  columnTypeOf,
+  columnValue,
+  completionTerm,
+  documentId,
+  FIELDS,
+  hasTerm,
+  SPELLED_AS,
+  UPPER_LEVELS,
+} from './layout'
 import { listable } from './syntax'
-import { slotsOf, wireText } from './wire-text'
+import { SlotReader, wireText } from './wire-text'
 
 export type SolrDocument = Record<string, unknown>
 
@@ -35,6 +45,7 @@ class Parts {
 export class DocumentEncoder {
   private readonly router: DocumentRouter
   private readonly columns = new Map<string, { type: ColumnType; key: string; number: string; spelled: string }>()
+  private readonly readers = new Map<Analyzer, SlotReader>()
   private parts = new Parts()
 
   constructor(
@@ -88,9 +99,11 @@ export class DocumentEncoder {
 
   private textSink(field: string, analyzer: Analyzer): TextSink {
     const suggests = SUGGESTION_FIELDS.findIndex((entry) => entry.field === field)
+    const reader = this.readers.get(analyzer) ?? new SlotReader(analyzer)
+    this.readers.set(analyzer, reader)
     const add = (_doc: number, value: string): void => {
       const { texts, words, completions } = this.parts
-      const slots = slotsOf(analyzer, value)
+      const slots = reader.read(value)
       if (slots.length === 0) return
       const text = texts.get(field) ?? { values: [], length: 0 }
       texts.set(field, text)
@@ -144,6 +157,11 @@ export class DocumentEncoder {
       const values = given.flatMap((value) => columnValue(field, type, value) ?? [])
       if (values.length === 0) continue
       encoded[column.key] = values.map(({ key }) => key)
+      if (field === CATEGORY_FIELD) {
+        encoded.upperCategories = values.flatMap(({ key, text = '' }) =>
+          categoryPath(text).length <= UPPER_LEVELS ? key : [],
+        )
+      }
       const numbers = values.flatMap(({ number }) => number ?? [])
       if (numbers.length > 0) encoded[column.number] = numbers
       const spellings = type.caseSensitive

@@ -12,7 +12,7 @@ import {
   termsFacet,
   valuesOf,
 } from './json-facets'
-import { columnTypeOf, columnValue, FIELDS, isNumberKey, SPELLED_AS, valueOfKey } from './layout'
+import { columnTypeOf, columnValue, FIELDS, isNumberKey, SPELLED_AS, UPPER_LEVELS, valueOfKey } from './layout'
 import type { Selection } from './selection'
 import { and, EVERYTHING, type Query, term } from './syntax'
 
@@ -89,7 +89,8 @@ function rangeFacet(selection: Selection, { key, field, ranges }: Request<'range
 }
 
 function categoryFacet({ key, depth }: Request<'categories'>): SolrFacet {
-  const values = termsFacet(FIELDS.key(CATEGORY_FIELD), Infinity, { sort: 'index asc', facet: COUNT_PRODUCTS })
+  const field = depth <= UPPER_LEVELS ? 'upperCategories' : FIELDS.key(CATEGORY_FIELD)
+  const values = termsFacet(field, Infinity, { sort: 'index asc', facet: COUNT_PRODUCTS })
   const read = (found: Bucket): FacetCounts => {
     const categories = valuesOf(found, 'values').map((bucket) => ({
       path: categoryPath(String(valueOfKey(bucket.val, Given.text))),

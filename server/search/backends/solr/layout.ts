@@ -8,7 +8,7 @@ import { coerceValue, type Schema } from '@/server/engine/schema/schema'
 import { between, childrenOf, listable, parentsOf, type Query, term } from './syntax'
 
 /** Raise it when anything in this file, the config set or the documents changes: collections are then rebuilt. */
-export const LAYOUT_VERSION = 1
+export const LAYOUT_VERSION = 2
 
 /** The layer that shoppers see. A preview's products lie beside it, in a layer of their own. */
 export const LIVE = 'live'
@@ -42,6 +42,9 @@ export const FIELDS = {
   number: (field: string): string => `number_${safe(field)}`,
   spelled: (field: string): string => `spelled_${safe(field)}`,
 }
+
+/** `upperCategories` repeats a row's categories down to this level. Most facets show no more, and a tree has far more below. */
+export const UPPER_LEVELS = 2
 
 /** The rows with a number in the range. */
 export function inRange(

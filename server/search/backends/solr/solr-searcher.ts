@@ -89,11 +89,11 @@ export class SolrSearcher implements Searcher {
     const withPrices = formula !== undefined && isFedByExtension(context, formula.catalogField)
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const ranking = await Ranking.of(selection)
-      const [{ total, ranked, facets }, weak] = await Promise.all([
-        ranking.page(plan.offset, plan.limit, true),
-        plan.weakBelow && plan.text ? ranking.countWeak(plan.weakBelow) : undefined,
+      const { total, ranked, facets } = await ranking.page(plan.offset, plan.limit, true)
+      const [found, weak] = await Promise.all([
+        fetchProducts(ranking, ranked, withPrices),
+        plan.weakBelow && plan.text ? (total < 2 ? 0 : ranking.countWeak(plan.weakBelow)) : undefined,
       ])
-      const found = await fetchProducts(ranking, ranked, withPrices)
       if (found)
         return {
           total,

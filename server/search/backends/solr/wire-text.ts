@@ -1,4 +1,4 @@
-import type { Analyzer, Chunk } from '@/server/engine/analysis/analyzer'
+import { type Analyzer, type Chunk, detached } from '@/server/engine/analysis/analyzer'
 import { fold } from '@/server/engine/analysis/fold'
 import type { Token } from '@/server/engine/analysis/token'
 import { DENIALS_AFTER, DENIALS_BEFORE } from '@/server/engine/query/negation'
@@ -16,7 +16,8 @@ export interface Slot {
   deniesPrevious: boolean
 }
 
-const known = new WeakMap<Chunk, Slot[]>()
+/** Far more than an analyzer remembers for queries: a build spends most of its time on the chunks that it has forgotten. */
+const MOST_REMEMBERED = 150_000
 
 function slotsOfChunk({ tokens, width }: Chunk): Slot[] {
   const byPosition = Array.from({ length: width }, (): Token[] => [])
@@ -39,15 +40,32 @@ function slotsOfChunk({ tokens, width }: Chunk): Slot[] {
   })
 }
 
-export function slotsOf(analyzer: Analyzer, text: string): Slot[] {
-  const slots: Slot[] = []
-  analyzer.eachChunk(text, (start, end, afterNumber) => {
-    const chunk = analyzer.chunk(text.slice(start, end), afterNumber)
-    let own = known.get(chunk)
-    if (!own) known.set(chunk, (own = slotsOfChunk(chunk)))
-    for (const slot of own) slots.push(slot)
-  })
-  return slots
+/** One analyzer's slots, for the length of one feed. */
+export class SlotReader {
+  /** For chunks that do not follow a number, and for those that do. */
+  private readonly remembered = [new Map<string, Slot[]>(), new Map<string, Slot[]>()]
+
+  constructor(private readonly analyzer: Analyzer) {}
+
+  read(text: string): Slot[] {
+    const { analyzer } = this
+    if (!analyzer.isChunkwise) return slotsOfChunk(analyzer.analyzeChunk(text, false))
+    const slots: Slot[] = []
+    analyzer.eachChunk(text, (start, end, afterNumber) => {
+      for (const slot of this.slotsOf(text.slice(start, end), afterNumber)) slots.push(slot)
+    })
+    return slots
+  }
+
+  private slotsOf(chunk: string, afterNumber: boolean): Slot[] {
+    const remembered = this.remembered[afterNumber ? 1 : 0]
+    let slots = remembered.get(chunk)
+    if (slots) return slots
+    if (remembered.size === MOST_REMEMBERED) remembered.clear()
+    const own = detached(chunk)
+    remembered.set(own, (slots = slotsOfChunk(this.analyzer.analyzeChunk(own, afterNumber))))
+    return slots
+  }
 }
 
 /** The value of a `terms` field. */
