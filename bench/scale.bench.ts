@@ -6,22 +6,24 @@ import { withServer } from './support/server'
 const FACTOR = 10
 const MOST_GROWTH = 12
 
+type Run = EndcapResult & { importMs: number; dataDir: string }
+
 /** Ten times the catalog, against the catalog itself. */
 export default async function measureScale(bench: Bench): Promise<void> {
   const queries = await bench.queries()
   const sizes = [bench.options.products, bench.options.products * FACTOR]
-  const runs: (EndcapResult & { importMs: number; dataDir: string })[] = []
-  for (const size of sizes) {
-    const { dataDir, ms } = await bench.imported(size)
-    runs.push({ ...(await bench.inChild<EndcapResult>('endcap', { source: dataDir, queries })), importMs: ms, dataDir })
+  const measure = async (size: number): Promise<Run> => {
+    const { dataDir, ms } = await bench.imported(size, { afresh: true })
+    return { ...(await bench.inChild<EndcapResult>('endcap', { source: dataDir, queries })), importMs: ms, dataDir }
   }
-  const [small, large] = runs
+  // The small one's few seconds can fall in a fast or a slow spell, so it runs on both sides of the large one.
+  const [before, large, after] = [await measure(sizes[0]), await measure(sizes[1]), await measure(sizes[0])]
   const served = await withServer(large.dataDir, async (server) => {
     for (const q of queries) await server.get(`/api/v1/search?${new URLSearchParams({ q })}`)
     return { readyMs: server.readyMs, resident: await server.residentBytes() }
   })
 
-  const measures: [string, (run: typeof small) => number][] = [
+  const measures: [string, (run: Run) => number][] = [
     ['Median', (run) => run.median],
     ['p99', (run) => run.p99],
     ['Median with default settings', (run) => run.byDefault.median],
@@ -30,15 +32,15 @@ export default async function measureScale(bench: Bench): Promise<void> {
   ]
   printTable(
     ['Products', ...measures.map(([name]) => name), 'Index memory'],
-    runs.map((run, at) => [
-      sizes[at].toLocaleString('en'),
+    [before, large, after].map((run) => [
+      sizes[run === large ? 1 : 0].toLocaleString('en'),
       ...measures.map(([, of]) => duration(of(run))),
       megabytes(run.bytes),
     ]),
   )
   printTargets([
     ...measures.map(([name, of]): Target => {
-      const growth = of(large) / of(small)
+      const growth = of(large) / ((of(before) + of(after)) / 2)
       return [`${name}, growth`, times(growth), times(MOST_GROWTH), growth <= MOST_GROWTH]
     }),
     ['Resident while serving', megabytes(served.resident), '2,000 MB', served.resident < 2e9],

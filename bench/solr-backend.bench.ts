@@ -6,7 +6,7 @@ import { openServices } from '@/server/services'
 import { endcapSearchUrl } from './contestants/endcap-http'
 import { type Bench, ENDCAP_BIN } from './support/bench'
 import { JUDGED_SETS } from './support/catalog'
-import { measureWarm } from './support/load'
+import { measureInTurns } from './support/load'
 import { timed } from './support/measure'
 import { duration, megabytes, printTable, printTargets, type Target } from './support/report'
 import { withServer } from './support/server'
@@ -40,9 +40,9 @@ export default function measureSolrBackend(bench: Bench): Promise<void> {
     await services.close()
 
     const queries = await bench.queries()
-    const load = await withServer(
+    const [load] = await withServer(
       dataDir,
-      ({ origin }) => measureWarm(queries.map((q) => endcapSearchUrl(origin, q, 'auto'))),
+      ({ origin }) => measureInTurns([queries.map((q) => endcapSearchUrl(origin, q, 'auto'))]),
       { SOLR_URL: solrUrl },
     )
     printTable(

@@ -3,7 +3,7 @@ import { endcapSearchUrl } from './contestants/endcap-http'
 import { loadSolr, solrSearchUrl } from './contestants/solr'
 import type { Bench } from './support/bench'
 import { readProducts } from './support/catalog'
-import { measureWarm, type Throughput } from './support/load'
+import { measureInTurns, type Throughput } from './support/load'
 import { duration, printTable, printTargets, type Target, times } from './support/report'
 import { withServer } from './support/server'
 import { withSolr } from './support/solr'
@@ -21,30 +21,28 @@ function withServers<Result>(
   return withServer(dataDir, ({ origin }) => withServers(count - 1, dataDir, (others) => work([origin, ...others])))
 }
 
-/** The embedded engine against Solr by itself, over HTTP. Only one of them runs at a time. */
+/** The embedded engine against Solr by itself, over HTTP. Only one of them is asked at a time. */
 export default async function measureAgainstSolr(bench: Bench): Promise<void> {
   const queries = await bench.queries()
-  const measure = async (
-    origins: string[],
-    urlOf: (origin: string, q: string, match: (typeof MATCHES)[number]) => string,
-  ): Promise<Throughput[]> => {
-    const runs: Throughput[] = []
-    for (const match of MATCHES) {
-      runs.push(await measureWarm(queries.map((q, at) => urlOf(origins[at % origins.length], q, match))))
-    }
-    return runs
-  }
   const { dataDir } = await bench.imported()
-  const endcap = new Map<string, Throughput[]>()
   // Solr searches on every core, and one Endcap process on one.
-  for (const count of new Set([1, availableParallelism()])) {
-    const runs = await withServers(count, dataDir, (origins) => measure(origins, endcapSearchUrl))
-    endcap.set(count === 1 ? 'Endcap, one process' : `Endcap, ${count} processes`, runs)
-  }
-  const solr = await withSolr(async (url) => {
+  const counts = [...new Set([1, availableParallelism()])]
+  const runs: Throughput[][] = []
+  await withSolr(async (url) => {
     await loadSolr(url, readProducts(await bench.catalogFile()))
-    return measure([url], solrSearchUrl)
+    await withServers(availableParallelism(), dataDir, async (origins) => {
+      for (const match of MATCHES) {
+        const onEndcap = (count: number): string[] =>
+          queries.map((q, at) => endcapSearchUrl(origins[at % count], q, match))
+        runs.push(await measureInTurns([...counts.map(onEndcap), queries.map((q) => solrSearchUrl(url, q, match))]))
+      }
+    })
   })
+  const runsOf = (contestant: number): Throughput[] => runs.map((ofMatch) => ofMatch[contestant])
+  const endcap = new Map(
+    counts.map((count, at) => [`Endcap, ${count === 1 ? 'one process' : `${count} processes`}`, runsOf(at)]),
+  )
+  const solr = runsOf(counts.length)
 
   printTable(
     ['Words', '', 'Requests a second', 'Median', 'p99'],

@@ -31,7 +31,7 @@ export function openBenchServices(dataDir: string): Promise<Services> {
   return openServices({ dataDir, logLevel: 'warn' })
 }
 
-/** What the parts share. A catalog of one size is generated and imported only once. */
+/** What the parts share. A catalog of one size is generated and imported only once, unless a part asks again. */
 export class Bench {
   constructor(readonly options: BenchOptions) {}
 
@@ -47,10 +47,13 @@ export class Bench {
   }
 
   /** A data folder into which `endcap import` has loaded that file, and how long that took from start to searchable. */
-  async imported(products: number = this.options.products): Promise<{ dataDir: string; ms: number }> {
+  async imported(
+    products: number = this.options.products,
+    { afresh = false }: { afresh?: boolean } = {},
+  ): Promise<{ dataDir: string; ms: number }> {
     const dataDir = path.join(this.options.work, `data-${products}`)
     const note = `${dataDir}.ms`
-    if (!existsSync(note)) {
+    if (afresh || !existsSync(note)) {
       const file = await this.catalogFile(products)
       rmSync(dataDir, { recursive: true, force: true })
       const env = { ...process.env, DATABASE_URL: '', SOLR_URL: '' }

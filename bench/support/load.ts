@@ -6,9 +6,16 @@ export interface Throughput extends Latency {
 }
 
 const CONNECTIONS = 8
+const TURNS = 6
+const TURN_SECONDS = 3
+
+interface Run {
+  times: number[]
+  ms: number
+}
 
 /** Keeps every connection busy for so long, going round the addresses. Answers are read whole, but not parsed. */
-async function measureLoad(urls: readonly string[], seconds: number): Promise<Throughput> {
+async function runLoad(urls: readonly string[], seconds: number, next: number = 0): Promise<Run> {
   const agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS })
   const ask = (url: string): Promise<void> =>
     new Promise((resolve, reject) => {
@@ -19,7 +26,6 @@ async function measureLoad(urls: readonly string[], seconds: number): Promise<Th
     })
   const times: number[] = []
   const start = performance.now()
-  let next = 0
   const keepAsking = async (): Promise<void> => {
     for (let asked = performance.now(); asked < start + seconds * 1000; asked = performance.now()) {
       await ask(urls[next++ % urls.length])
@@ -27,16 +33,27 @@ async function measureLoad(urls: readonly string[], seconds: number): Promise<Th
     }
   }
   await Promise.all(Array.from({ length: CONNECTIONS }, keepAsking)).finally(() => agent.destroy())
-  return { ...latencyOf(times), perSecond: (times.length * 1000) / (performance.now() - start) }
+  return { times, ms: performance.now() - start }
 }
 
-/** Warms up until a round is no faster than the best before it, which for a JVM takes a while, and then measures. */
-export async function measureWarm(urls: readonly string[]): Promise<Throughput> {
-  let best = 0
-  for (let round = 0; round < 24; round++) {
-    const { perSecond } = await measureLoad(urls, 5)
-    if (round >= 3 && perSecond < best * 1.02) break
-    best = Math.max(best, perSecond)
+/** Until a round is no faster than the best before it, which for a JVM takes a while. */
+async function warmUp(urls: readonly string[]): Promise<void> {
+  for (let round = 0, best = 0; round < 24; round++) {
+    const { times, ms } = await runLoad(urls, 5)
+    if (round >= 3 && times.length / ms < best * 1.02) return
+    best = Math.max(best, times.length / ms)
   }
-  return measureLoad(urls, 10)
+}
+
+/** Each list of addresses is one contestant's. They take turns, so that a slow minute on the machine falls on all alike. */
+export async function measureInTurns(contestants: readonly (readonly string[])[]): Promise<Throughput[]> {
+  for (const urls of contestants) await warmUp(urls)
+  const totals = contestants.map((): Run => ({ times: [], ms: 0 }))
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [at, urls] of contestants.entries()) {
+      const { times, ms } = await runLoad(urls, TURN_SECONDS, totals[at].times.length)
+      totals[at] = { times: totals[at].times.concat(times), ms: totals[at].ms + ms }
+    }
+  }
+  return totals.map(({ times, ms }) => ({ ...latencyOf(times), perSecond: (times.length * 1000) / ms }))
 }
