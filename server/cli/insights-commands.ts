@@ -13,6 +13,9 @@ export function addInsightsCommands(program: Command): void {
     .description('write queries.tsv and qrels.tsv, which "endcap eval" reads')
     .action((folder: string, _options: unknown, command: Command) =>
       withServices(command, async ({ insights }) => {
+        if ((await insights.judgedQueries()).length === 0) {
+          throw new EndcapError('not_found', 'Nothing has been graded yet. Grade some results in the search preview.')
+        }
         const files = await insights.judgments.export()
         try {
           await mkdir(folder, { recursive: true })

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import path from 'node:path'
 import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
@@ -30,6 +31,13 @@ test('search prints the answer of the search function, or a list for people', as
   )
   expect(JSON.parse(stdout)).toEqual(await shop.search({ q: 'coat', filters: ['brand:Aro'], pageSize: 5 }))
   expect((await endcap(shop.services, 'search', 'wool')).stdout).toBe('1 product\n  1. B  Wool coat  [31m  120 USD\n')
+})
+
+test('judgments export leaves a folder alone when nothing has been graded', async () => {
+  const { services } = await testShop([])
+  const folder = temporaryFolder({ 'qrels.tsv': 'mine' })
+  await expect(endcap(services, 'judgments', 'export', folder)).rejects.toThrow('Nothing has been graded yet')
+  expect(readFileSync(path.join(folder, 'qrels.tsv'), 'utf8')).toBe('mine')
 })
 
 test("eval scores a set's own products without importing them, and fails below --min", async () => {
