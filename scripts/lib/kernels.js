@@ -11,7 +11,7 @@ export function compileKernels() {
   const binary = path.join(root, KERNEL_OUTPUT, 'kernels.wasm')
   const flags = '-O3 --runtime stub --noAssert --importMemory --noExportMemory --zeroFilledMemory'.split(' ')
   runTool('assemblyscript', [`${KERNEL_SOURCES}/index.ts`, '--outFile', binary, ...flags])
-  const module = `export const KERNELS_BASE64: string = '${readFileSync(binary, 'base64')}'\n`
-  writeFileSync(path.join(root, KERNEL_OUTPUT, 'binary.ts'), module)
+  const wrapped = `export const KERNELS_BASE64: string = '${readFileSync(binary, 'base64')}'\n`
+  writeFileSync(path.join(root, KERNEL_OUTPUT, 'binary.ts'), wrapped)
   rmSync(binary)
 }
