@@ -56,6 +56,17 @@ test('pages of any size add up to the whole list, and diagnose gives each rank',
   await fc.assert(property, { seed: 2, numRuns: 25 })
 })
 
+test('results that are read after other searches are those that would have been read at once', async () => {
+  const property = fc.asyncProperty(randomHistory, plans, async (history, plans) => {
+    const searcher = searcherAfter(history)
+    const read = (result) => [result.hits.map(({ product, score }) => [product.id, score]), result.facets]
+    const atOnce = []
+    for (const plan of plans) atOnce.push(read(await searcher.run(plan)))
+    expect((await Promise.all(plans.map((plan) => searcher.run(plan)))).map(read)).toEqual(atOnce)
+  })
+  await fc.assert(property, { seed: 3, numRuns: 25 })
+})
+
 test('matches are found all through a catalog of many windows, and in its delta', async () => {
   const nameOf = (number) => `${number % 997 === 0 ? 'oak' : 'pine'} ${number % 2 === 0 ? 'desk' : 'lamp'}`
   const products = Array.from({ length: 17_000 }, (_, number) => ({ id: `P${10_000 + number}`, name: nameOf(number) }))

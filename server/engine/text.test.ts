@@ -196,6 +196,9 @@ test.each([
   ['T-shirt (T) and a shirt', 'tshirt', ['T-shirt']],
   ['Hose 3/8" x 8 m', '3/8in', ['3/8"']],
   ['A 12 ounce mug, 12 of them', '12oz', ['12 ounce']],
+  ['A Wi-Fi plug', 'wifi', ['Wi-Fi']],
+  ['Quick dry towel', 'dries', ['dry']],
+  ['Set of four, 12 ounces each', '12oz', ['12 ounces']],
 ])('highlights in %s come from source offsets', async (name, query, marked) => {
   const { spans } = (await run(named(name), query)).hits[0].highlights.get('name')
   expect(spans.map(([start, end]) => name.slice(start, end))).toEqual(marked)

@@ -47,11 +47,25 @@ export class Analyzer {
 
   constructor(private readonly chain: Chain) {}
 
-  /** Calls back with the bounds of each part of the text that can be analysed by itself, until told `true`. */
-  eachChunk(text: string, visit: (start: number, end: number, afterNumber: boolean) => boolean | void): void {
+  /**
+   * Calls back with the bounds of each part of the text that can be analysed by itself, until told `true`. `nextWanted`
+   * gives a place in the first such part from `at` on that is worth the call, or the text's length.
+   */
+  eachChunk(
+    text: string,
+    visit: (start: number, end: number, afterNumber: boolean) => boolean | void,
+    nextWanted?: (at: number, afterNumber: boolean) => number,
+  ): void {
     if (!this.chain.chunkwise) return void visit(0, text.length, false)
     let afterNumber = false
     for (let at = 0; at < text.length; at++) {
+      let wanted = nextWanted ? nextWanted(at, afterNumber) : at
+      if (wanted >= text.length) return
+      while (wanted > at && !isSpace(text.charCodeAt(wanted - 1))) wanted--
+      let before = wanted - 1
+      while (before >= at && isSpace(text.charCodeAt(before))) before--
+      if (before >= at) afterNumber = isNumberEnd(text.charCodeAt(before))
+      at = wanted
       const start = at
       while (at < text.length && !isSpace(text.charCodeAt(at))) at++
       if (at === start) continue

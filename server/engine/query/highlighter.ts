@@ -38,14 +38,17 @@ function addSpan(spans: Span[], start: number, end: number): void {
 /** The tokens of a text that are sought. Their positions tell only which stand next to which. */
 function soughtTokens(analyzer: Analyzer, text: string, { terms, initials, hasRuns }: Sought, reach: number): Token[] {
   const tokens: Token[] = []
-  const canSkip = analyzer.keepsInitials
   let base = 0
   let soughtEnd = -1
-  analyzer.eachChunk(text, (start, end, afterNumber) => {
-    if (!hasRuns && tokens.length > 0 && start > tokens[0].end + reach) return true
+  let limit = text.length
+  const nextWanted = (at: number, afterNumber: boolean): number => {
     // Right after a sought token, only analysis can tell whether the chunk takes a position or is dropped.
-    const mayContinue = hasRuns && base === soughtEnd
-    if (canSkip && !mayContinue && !initials.admit(text, start, end, afterNumber)) return
+    if (!analyzer.keepsInitials || (hasRuns && base === soughtEnd)) return at
+    const admitted = initials.firstAdmitted(text, at, Math.min(limit + 1, text.length), afterNumber)
+    return admitted < 0 ? text.length : admitted
+  }
+  const visit = (start: number, end: number, afterNumber: boolean): boolean => {
+    if (start > limit) return true
     const chunk = analyzer.chunk(text.slice(start, end), afterNumber)
     for (const token of chunk.tokens) {
       if (!terms.has(token.term)) continue
@@ -53,7 +56,10 @@ function soughtTokens(analyzer: Analyzer, text: string, { terms, initials, hasRu
       soughtEnd = Math.max(soughtEnd, base + token.position + token.span)
     }
     base += chunk.width
-  })
+    if (!hasRuns && tokens.length > 0) limit = tokens[0].end + reach
+    return false
+  }
+  analyzer.eachChunk(text, visit, nextWanted)
   return tokens
 }
 

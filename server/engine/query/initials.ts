@@ -2,6 +2,10 @@ import { fold } from '../analysis/fold'
 import { isUnitName } from '../analysis/units'
 
 const LETTERS = 27
+/** A shorter stem may end otherwise than its word: `dri` is of `dry`. */
+const SHORTEST_WITH_FIXED_THIRD = 4
+/** None, as in `wi-fi`, and the `e` that the German stemmer takes out of `Kuehlschrank`. */
+const ANY_TERMS_THIRDS = 1 | (1 << 5)
 
 /** 1 to 26 for a letter of ASCII in either case, and otherwise 0. */
 function letterOf(code: number): number {
@@ -11,11 +15,13 @@ function letterOf(code: number): number {
 
 /**
  * Rules out, without analysing it, a chunk of text that cannot give any of some terms, because none of its words begins
- * with the same two letters as one of them. It holds for analyzers that keep the beginnings of words.
+ * with the same letters as one of them. It holds for analyzers that keep the beginnings of words.
  */
 export class Initials {
   /** By a word's first letter, a bit for each second one. A word of one letter may be the start of a longer term, as in `t-shirt`. */
   private readonly pairs: number[] = new Array<number>(LETTERS).fill(0)
+  /** By its second letter, a bit for each third one. */
+  private readonly thirds: number[] = new Array<number>(LETTERS).fill(0)
   private hasNumber = false
   private hasUnit = false
 
@@ -23,23 +29,31 @@ export class Initials {
     const folded = fold(term)
     const [first, second] = [letterOf(folded.charCodeAt(0)), letterOf(folded.charCodeAt(1))]
     this.pairs[first] |= 1 | (1 << second)
+    this.thirds[second] |=
+      folded.length < SHORTEST_WITH_FIXED_THIRD ? -1 : ANY_TERMS_THIRDS | (1 << letterOf(folded.charCodeAt(2)))
     this.hasNumber ||= first === 0
     this.hasUnit ||= isUnitName(term)
   }
 
-  admit(text: string, start: number, end: number, afterNumber: boolean): boolean {
-    if (afterNumber && this.hasUnit) return true
-    for (let at = start, isInWord = false; at < end; at++) {
+  /** The first place from `start`, which is not inside a word, and before `end`, that cannot be ruled out; else -1. */
+  firstAdmitted(text: string, start: number, end: number, afterNumber: boolean): number {
+    if (afterNumber && this.hasUnit) return start
+    const { pairs, thirds } = this
+    const wantsDigits = this.hasNumber || this.hasUnit
+    for (let at = start; at < end;) {
       const code = text.charCodeAt(at)
-      const letter = letterOf(code)
-      if (letter === 0) {
-        if (code > 127 || (code >= 48 && code <= 57 && (this.hasNumber || this.hasUnit))) return true
-      } else if (!isInWord) {
-        const second = at + 1 < end ? letterOf(text.charCodeAt(at + 1)) : 0
-        if ((this.pairs[letter] & (1 << second)) !== 0) return true
+      const first = letterOf(code)
+      if (first === 0) {
+        if (code > 127 || (wantsDigits && code >= 48 && code <= 57)) return at
+        at++
+        continue
       }
-      isInWord = letter > 0
+      let next = ++at < text.length ? letterOf(text.charCodeAt(at)) : 0
+      if ((pairs[first] & (1 << next)) !== 0) {
+        if (next === 0 || (thirds[next] & (1 << letterOf(text.charCodeAt(at + 1)))) !== 0) return at - 1
+      }
+      while (next !== 0) next = ++at < text.length ? letterOf(text.charCodeAt(at)) : 0
     }
-    return false
+    return -1
   }
 }

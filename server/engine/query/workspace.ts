@@ -7,8 +7,8 @@ const MOST_WORDS = 2 ** 16
 const INPUT_UNITS = 2 ** 19
 
 /**
- * Arrays by product number, reused by every search, and the kernels that work on them. A search runs to its end
- * without yielding, so one set will do.
+ * Arrays by product number, reused by every search, and the kernels that work on them. Nothing yields
+ * while it uses them, so one set will do.
  */
 export class Workspace {
   readonly kernels: Kernels
@@ -95,12 +95,19 @@ export class Workspace {
 const HEADROOM = 20_000
 let shared: Workspace | undefined
 
+let turn = 0
+
+/** Changes whenever the workspace is handed out, after which nothing that was left in it can be trusted. */
+export const workspaceTurn = (): number => turn
+
 export function workspaceFor(docCount: number): Workspace {
+  turn++
   if (!shared || shared.size < docCount) shared = new Workspace(docCount + HEADROOM)
   return shared
 }
 
 /** After a search that threw, its arrays may not be clean. */
 export function discardWorkspace(): void {
+  turn++
   shared = undefined
 }

@@ -32,7 +32,6 @@ function foundProduct(snapshot: Snapshot, { doc, rows, score, pinnedBy, explanat
 class EmbeddedResult implements BackendResult {
   readonly total: number
   readonly weak: number | undefined
-  readonly facets: BackendResult['facets']
   readonly corrections: BackendResult['corrections']
   private read: CatalogHit[] | undefined
 
@@ -42,8 +41,11 @@ class EmbeddedResult implements BackendResult {
   ) {
     this.total = result.total
     this.weak = result.weak
-    this.facets = result.facets
     this.corrections = result.corrections
+  }
+
+  get facets(): BackendResult['facets'] {
+    return this.result.facets
   }
 
   get hits(): CatalogHit[] {
