@@ -1,4 +1,4 @@
-import { Agent, get } from 'node:http'
+import { Connection } from './connection'
 import { type Latency, latencyOf } from './measure'
 
 export interface Throughput extends Latency {
@@ -16,23 +16,23 @@ interface Run {
 
 /** Keeps every connection busy for so long, going round the addresses. Answers are read whole, but not parsed. */
 async function runLoad(urls: readonly string[], seconds: number, next: number = 0): Promise<Run> {
-  const agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS })
-  const ask = (url: string): Promise<void> =>
-    new Promise((resolve, reject) => {
-      get(url, { agent }, (response) => {
-        if (response.statusCode !== 200) reject(new Error(`${url} answered ${response.statusCode}.`))
-        response.on('end', resolve).on('error', reject).resume()
-      }).on('error', reject)
-    })
+  const addresses = urls.map((url) => new URL(url))
+  const servers = [...new Map(addresses.map((address) => [address.host, address])).values()]
   const times: number[] = []
   const start = performance.now()
   const keepAsking = async (): Promise<void> => {
-    for (let asked = performance.now(); asked < start + seconds * 1000; asked = performance.now()) {
-      await ask(urls[next++ % urls.length])
-      times.push(performance.now() - asked)
+    const connections = new Map(servers.map((server) => [server.host, new Connection(server)]))
+    try {
+      for (let asked = performance.now(); asked < start + seconds * 1000; asked = performance.now()) {
+        const address = addresses[next++ % addresses.length]
+        await connections.get(address.host)!.get(address)
+        times.push(performance.now() - asked)
+      }
+    } finally {
+      await Promise.all([...connections.values()].map((connection) => connection.close()))
     }
   }
-  await Promise.all(Array.from({ length: CONNECTIONS }, keepAsking)).finally(() => agent.destroy())
+  await Promise.all(Array.from({ length: CONNECTIONS }, keepAsking))
   return { times, ms: performance.now() - start }
 }
 

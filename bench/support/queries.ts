@@ -15,12 +15,13 @@ export async function readQueries(dataFolder: string, limit: number = Infinity):
   return new Random(SEED).several(queries, limit)
 }
 
-/** The first few words of product names: they warm an engine up without showing it the queries that are timed. */
+/**
+ * The first few words of product names: they warm an engine up without showing it the queries that are timed. Every
+ * other one ends with a word of another name, since shoppers too ask for what no product has all of.
+ */
 export function warmUpQueries(names: string[]): string[] {
-  return names.map((name, index) =>
-    name
-      .split(' ', 1 + (index % 5))
-      .join(' ')
-      .toLowerCase(),
-  )
+  return names.map((name, index) => {
+    const stranger = index % 2 === 0 ? [] : names[(index * 7 + 1) % names.length].split(' ').slice(1, 2)
+    return [...name.split(' ', 1 + (index % 5)), ...stranger].join(' ').toLowerCase()
+  })
 }
