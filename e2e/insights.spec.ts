@@ -14,7 +14,8 @@ test('the home page charts the simulated traffic, by period and language', async
   await page.goto('/')
   await expect(page.getByText('These figures include simulated traffic')).toBeVisible()
   await expect(page.locator('.recharts-area-curve')).toHaveCount(3)
-  await expect(row(page, 'Top hits', 'sofa')).toContainText('sofa, couch')
+  // Whether "couch" is listed too depends on the hour at which the traffic was simulated.
+  await expect(row(page, 'Top hits', 'sofa').first()).toContainText('sofa, couch')
   await expect(row(page, 'Rule usage', 'Sofa of the month')).toContainText('%')
   await expectAccessible(page)
 
