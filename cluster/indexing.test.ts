@@ -1,19 +1,20 @@
 import { writeFileSync } from 'node:fs'
 import path from 'node:path'
+import { text } from 'node:stream/consumers'
 import { expect, onTestFinished, test } from 'vitest'
 import { updateSearchIndex } from '@/server/index-update/update-search-index'
 import { planOf, textQuery } from '@/server/testing/engine'
 import { localServer } from '@/server/testing/local-server'
 import { actorWith, temporaryFolder, temporaryServices } from '@/server/testing/temporary'
-import { askSolr, collectionsOf, freshSolr, removeFromSolr } from './support/servers'
+import { askSolr, collectionsOf, freshSolr, removeFromSolr, SOLR_NODES } from './support/servers'
 
 const admin = actorWith('admin')
 const idsFor = async ({ search }, q) => (await search.search({ q, match: 'all' })).hits.map(({ id }) => id)
 
-async function shopOnSolr(products, { options = 'replicas=1', siteDir = undefined } = {}) {
+async function shopOnSolr(products, { options = 'replicas=1', siteDir = undefined, through = undefined } = {}) {
   const { name, solrUrl } = freshSolr(options)
   onTestFinished(() => removeFromSolr(name))
-  const services = await temporaryServices({ solrUrl, siteDir })
+  const services = await temporaryServices({ solrUrl: through ? solrUrl.replace(/^[^?]*/, through) : solrUrl, siteDir })
   await services.catalog.upsert(admin, products)
   await services.indexes.refresh()
   const { catalogId } = services.stores.list()[0]
@@ -81,6 +82,39 @@ test("it rebuilds for a new language, a site's new field, and a Solr that has lo
     'wasserkocher',
   )
   expect(await collectionsOf(name)).toHaveLength(2)
+})
+
+test('an update that Solr acknowledges but does not apply is sent again, or else fails', async () => {
+  let swallows = () => false
+  const proxy = await localServer(async (request, response) => {
+    const body = await text(request)
+    if (request.url.includes('/update?') && swallows(body)) return response.end('{"responseHeader":{"status":0}}')
+    const headers = { 'content-type': request.headers['content-type'] }
+    const answer = await fetch(new URL(request.url, SOLR_NODES[0]), { method: 'POST', headers, body })
+    response.writeHead(answer.status).end(await answer.text())
+  })
+  const swallow = (word, times) => (swallows = (body) => body.includes(word) && times-- > 0)
+  const products = ['A', 'B'].map((id) => ({ id, name: 'Anvil' }))
+  const { services, build } = await shopOnSolr(products, { through: proxy })
+
+  swallow('Bellows', 1)
+  await services.catalog.upsert(admin, [{ id: 'B', name: 'Bellows' }])
+  await build('delta')
+  expect(await idsFor(services, 'bellows')).toEqual(['B'])
+
+  swallow('"delete"', 1)
+  await services.catalog.applyBatch(admin, { delete: ['A'] })
+  await build('delta')
+  expect(await idsFor(services, 'anvil')).toEqual([])
+
+  swallow('Bellows', 1)
+  await expect(build('full')).rejects.toThrow('Solr accepted products that it does not show')
+  expect(await idsFor(services, 'bellows')).toEqual(['B'])
+
+  swallow('Crucible', 3)
+  await services.catalog.upsert(admin, [{ id: 'C', name: 'Crucible' }])
+  await expect(build('delta')).rejects.toThrow('Solr accepted products that it does not show')
+  expect(await build('delta')).toMatchObject({ built: 'delta', products: 2 })
 })
 
 test('UpdateSearchIndex waits for every replica and follower, and only then invalidates caches', async () => {

@@ -8,6 +8,7 @@ import { perform, type TaskOptions } from '@/server/indexing/task-runner'
 import type { Platform } from '@/server/platform'
 import { withLockInTurn } from '@/server/scheduler/locks'
 import type { Collections } from './collections'
+import { deliver } from './delivery'
 import type { Fed } from './feed'
 import { LAYOUT_VERSION, LIVE } from './layout'
 import { type LanguageState, readState, type SolrState, writeState } from './state'
@@ -70,10 +71,9 @@ export class CatalogWriter {
       if (!(await this.isInSolr(state))) return { reason: 'its collections are missing, or are not those last written' }
       if (delta.ids.length === 0) return 0
       await this.platform.db.write((tx) => writeState(tx, this.recipe.catalogId, { ...state, isWriting: true }))
-      const locales = state.languages.map(({ locale }) => locale)
-      const fed = await this.feed(state.buildId, locales, delta.ids)
-      if (fed.locales.length > locales.length) return { reason: 'it has a new language' }
-      await this.save(await this.commit({ ...state, sequences: delta.sequences }))
+      const updated = await this.update(state, delta)
+      if (!updated) return { reason: 'it has a new language' }
+      await this.save(updated)
       return delta.ids.length
     })
   }
@@ -139,12 +139,18 @@ export class CatalogWriter {
       sequences.push([own.name, Math.max(await sourceOf(platform.db, own).latestSequence(), recorded)])
     }
     const buildId = randomBytes(4).toString('hex')
-    const { locales, problems } = await this.feed(buildId, recipe.locales)
+    const generation = Date.now()
+    // A second attempt would be a whole new build, which is for the caller to start.
+    const { locales, problems } = await deliver(
+      this.collections,
+      () => this.send(buildId, generation, recipe.locales),
+      1,
+    )
     const summary = { productCount: 0, columns: [], texts: [], joined: [], categories: [] }
     const languages = locales.map((locale, index) => ({ locale, summary, bytes: 0, problems: problems[index] }))
     const { installation } = this.collections
     const made = { installation, buildId, builtAt: Date.now(), fingerprint, settings: recipe.settings }
-    const built = await this.commit({ ...made, generation: 0, isWriting: false, sequences, languages })
+    const built = await this.summarized({ ...made, generation, isWriting: false, sequences, languages })
     for (const language of built.languages)
       language.bytes = await this.collections.bytesOf(this.collections.name(language.locale, buildId))
     return built
@@ -154,17 +160,23 @@ export class CatalogWriter {
   private async swapIn(built: SolrState): Promise<void> {
     const locales = built.languages.map(({ locale }) => locale)
     const delta = await this.pending(built)
-    let state = built
-    if ('ids' in delta && delta.ids.length > 0) {
-      const fed = await this.feed(built.buildId, locales, delta.ids)
-      state = await this.commit(fed.locales.length > locales.length ? built : { ...built, sequences: delta.sequences })
-    }
+    // With a new language it stays behind, so that the next delta asks for another build.
+    const state = ('ids' in delta && delta.ids.length > 0 && (await this.update(built, delta))) || built
     for (const locale of locales) await this.collections.pointAlias(locale, built.buildId)
     await this.save(state)
     await recordBuild(this.platform, this.recipe, { buildId: built.buildId, sequence: state.sequences[0][1] })
   }
 
-  private async feed(buildId: string, locales: string[], ids?: string[]): Promise<Fed> {
+  /** Undefined when the products have a language that there is no collection for. */
+  private async update(state: SolrState, { ids, sequences }: Delta): Promise<SolrState | undefined> {
+    const locales = state.languages.map(({ locale }) => locale)
+    const generation = Math.max(Date.now(), state.generation + 1)
+    const fed = await deliver(this.collections, () => this.send(state.buildId, generation, locales, ids))
+    if (fed.locales.length > locales.length) return undefined
+    return this.summarized({ ...state, sequences, generation, isWriting: false })
+  }
+
+  private async send(buildId: string, generation: number, locales: string[], ids?: string[]): Promise<Fed> {
     const { platform, recipe } = this
     const { installation, client } = this.collections
     const extensions = await this.extensionNames()
@@ -178,16 +190,17 @@ export class CatalogWriter {
       locales,
       ids,
     } as const
-    return perform(platform, task, ids?.length ?? (await sourceOf(platform.db, recipe).count()), this.options)
+    const size = ids?.length ?? (await sourceOf(platform.db, recipe).count())
+    const fed = await perform(platform, task, size, this.options)
+    for (const { collection } of fed.deliveries) await this.collections.commit(collection, generation)
+    return fed
   }
 
-  private async commit(state: SolrState): Promise<SolrState> {
+  private async summarized(state: SolrState): Promise<SolrState> {
     const { collections } = this
-    const generation = Math.max(Date.now(), state.generation + 1)
     const languages: LanguageState[] = []
     for (const language of state.languages) {
       const collection = collections.name(language.locale, state.buildId)
-      await collections.commit(collection, generation)
       const summary = await summarize(
         (asked) => collections.select(collection, asked),
         term('layer', LIVE),
@@ -195,7 +208,7 @@ export class CatalogWriter {
       )
       languages.push({ ...language, summary })
     }
-    return { ...state, generation, isWriting: false, languages }
+    return { ...state, languages }
   }
 
   private save(state: SolrState): Promise<unknown> {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Parameters, SolrClient } from './client'
 import type { SolrDocument } from './documents'
-import { term } from './syntax'
+import { type Query, term } from './syntax'
 
 export interface Replica {
   core: string
@@ -22,6 +22,12 @@ export const GENERATION_QUERY: Parameters = { q: term('id', MARKER.id), fl: 'gen
 export interface GenerationAnswer {
   response: { docs: { generation: number }[] }
 }
+
+/**
+ * A replica that pulls its commits may be behind, which would look like lost data. With one shard, a node would answer
+ * from its own replica whatever the preference, were it not for `shortCircuit`.
+ */
+const FROM_LEADERS: Parameters = { 'shards.preference': 'replica.leader:true', shortCircuit: false }
 
 /** With no underscore, since that separates the parts of a name. */
 function namePart(text: string): string {
@@ -107,12 +113,14 @@ export class Collections {
     return this.command(parameters, `${collection}/select`)
   }
 
-  /** The leader's. A replica that pulls its commits may be behind, which would look like lost data. */
   async generationOf(collection: string): Promise<number | undefined> {
-    // With one shard, a node would otherwise answer from its own replica whatever the preference.
-    const fromLeader = { 'shards.preference': 'replica.leader:true', shortCircuit: false }
-    return (await this.select<GenerationAnswer>(collection, { ...GENERATION_QUERY, ...fromLeader })).response.docs[0]
-      ?.generation
+    const { response } = await this.select<GenerationAnswer>(collection, { ...GENERATION_QUERY, ...FROM_LEADERS })
+    return response.docs[0]?.generation
+  }
+
+  async countOnLeaders(collection: string, q: Query): Promise<number> {
+    type Counted = { response: { numFound: number } }
+    return (await this.select<Counted>(collection, { q, rows: 0, ...FROM_LEADERS })).response.numFound
   }
 
   /** Of one replica of each shard. */

@@ -62,6 +62,7 @@ const TYPES_AND_OWN_FIELDS = `  <fieldType name="string" class="solr.StrField" s
   <field name="_version_" type="count"/>
   <field name="kind" type="string"/>
   <field name="layer" type="key"/>
+  <field name="delivery" type="string"/>
   <field name="product" type="key"/>
   <field name="variant" type="key"/>
   <field name="row" type="count" indexed="true"/>

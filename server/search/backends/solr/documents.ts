@@ -51,6 +51,8 @@ export class DocumentEncoder {
   constructor(
     private readonly schema: Schema,
     private readonly layer: string,
+    /** As `delivery.ts` counts them. */
+    private readonly mark: string,
   ) {
     this.router = new DocumentRouter(schema, {
       startDocument: () => 0,
@@ -73,7 +75,7 @@ export class DocumentEncoder {
     const shared = { layer: this.layer, product: listable(document.id) }
     const joined = rows.map((row) => this.join(row, document.id, extensions))
     const encoded: SolrDocument = {
-      ...{ id, kind: 'product', ...shared, source: document.source },
+      ...{ id, kind: 'product', ...shared, delivery: this.mark, source: document.source },
       joined: joined.some((values) => values.length > 0) ? JSON.stringify(joined) : undefined,
       has: [...texts.keys()].map((field) => hasTerm(field, 'text')),
       words: [...words],

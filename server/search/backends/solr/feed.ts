@@ -1,4 +1,5 @@
 // Sends products to Solr. It runs in a worker thread unless there are very few.
+import { randomUUID } from 'node:crypto'
 import type { Database } from '@/server/db/database'
 import type { BuildProblems, Fields } from '@/server/engine/index/segment'
 import type { Progress } from '@/server/indexing/build-tasks'
@@ -8,6 +9,7 @@ import type { SolrAddress } from './address'
 import { SolrClient } from './client'
 import { Collections } from './collections'
 import { configSetFor } from './config-set'
+import type { Delivery } from './delivery'
 import { DocumentEncoder } from './documents'
 import { documentId, LIVE } from './layout'
 
@@ -28,6 +30,7 @@ export interface Fed {
   /** Those of the task, and any others that products have text for. */
   locales: string[]
   problems: BuildProblems[]
+  deliveries: Delivery[]
 }
 
 export interface Destination {
@@ -91,25 +94,31 @@ export async function feed(db: Database, task: FeedTask, onProgress: Progress): 
   const count = task.ids?.length ?? (await source.count())
   const locales = new Set(task.locales)
   const problems: BuildProblems[] = []
+  const deliveries: Delivery[] = []
   let done = 0
   // A set's loop also visits what is added to it, so a full build goes on to the languages that it finds.
   for (const locale of task.ids ? task.locales : locales) {
     const schema = source.schema(locale)
     const collection = collections.name(locale, buildId)
-    const encoder = new DocumentEncoder(schema, LIVE)
+    const delivery: Delivery = { collection, mark: randomUUID(), sent: 0, deleted: [] }
+    const encoder = new DocumentEncoder(schema, LIVE, delivery.mark)
     if (!task.ids) await collections.create(collection, configSetFor(schema))
     for (const ids of inRuns(task.ids)) {
       const gone = new Set(ids)
       for await (const page of source.documents(schema, ids)) {
         const documents = [...page]
         for (const found of documents.flatMap((document) => document.locales ?? [])) locales.add(found)
-        for (const id of await sendDocuments(db, task, { collections, collection, encoder }, documents)) gone.delete(id)
+        const sent = await sendDocuments(db, task, { collections, collection, encoder }, documents)
+        for (const id of sent) gone.delete(id)
+        delivery.sent += sent.length
         onProgress((done += documents.length), Math.max(done, count * locales.size))
       }
+      delivery.deleted.push(...gone)
       const deleted = [...gone].map((id) => documentId(LIVE, id))
       if (deleted.length > 0) await collections.update(collection, JSON.stringify({ delete: deleted }))
     }
     problems.push(encoder.problems)
+    deliveries.push(delivery)
   }
-  return { locales: [...locales], problems }
+  return { locales: [...locales], problems, deliveries }
 }

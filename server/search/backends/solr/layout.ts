@@ -8,7 +8,7 @@ import { coerceValue, type Schema } from '@/server/engine/schema/schema'
 import { between, childrenOf, listable, parentsOf, type Query, term } from './syntax'
 
 /** Raise it when anything in this file, the config set or the documents changes: collections are then rebuilt. */
-export const LAYOUT_VERSION = 2
+export const LAYOUT_VERSION = 3
 
 /** The layer that shoppers see. A preview's products lie beside it, in a layer of their own. */
 export const LIVE = 'live'

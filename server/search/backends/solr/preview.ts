@@ -4,6 +4,7 @@ import type { Database } from '@/server/db/database'
 import { draftDocuments } from '@/server/indexing/preview'
 import { ProductMapper } from '@/server/indexing/product-document'
 import { withDefinitions } from '@/server/indexing/recipe'
+import { deliver } from './delivery'
 import { DocumentEncoder } from './documents'
 import { type Destination, type FeedTask, sendDocuments } from './feed'
 import { LIVE } from './layout'
@@ -39,9 +40,14 @@ export async function buildPreview(
 
   const abandoned = textBetween('layer', 'preview-', `preview-${period - 1}`)
   await collections.update(collection, JSON.stringify({ delete: { query: abandoned } }))
-  const encoder = new DocumentEncoder(schema, layer)
-  await sendDocuments(db, target, { ...target, encoder }, await draftDocuments(db, recipe.catalogId, mapper, overlay))
-  await collections.commit(collection)
+  const documents = await draftDocuments(db, recipe.catalogId, mapper, overlay)
+  // Marked by its layer, since another process may be sending the very same preview.
+  const encoder = new DocumentEncoder(schema, layer, layer)
+  await deliver(collections, async () => {
+    const { length: sent } = await sendDocuments(db, target, { ...target, encoder }, documents)
+    await collections.commit(collection)
+    return { deliveries: [{ collection, mark: layer, sent, deleted: [] }] }
+  })
   const layers = or([
     without(term('layer', LIVE), anyValue('product', [...overlay.products.keys()])),
     term('layer', layer),
