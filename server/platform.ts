@@ -27,8 +27,8 @@ export interface Settings {
 export interface Platform {
   settings: Settings
   log: Logger
-  /** This thread's, the latest first. */
-  recentErrors: readonly LoggedError[]
+  /** The latest first. */
+  recentErrors: LoggedError[]
   db: Database
   revisions: RevisionWatcher
   site: Site

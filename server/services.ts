@@ -26,6 +26,7 @@ import { SolrIndexManager } from '@/server/search/backends/solr/solr-index-manag
 import { SearchService } from '@/server/search/search-service'
 import { InheritanceService } from '@/server/stores/inheritance-service'
 import { StoreEditor } from '@/server/stores/store-editor'
+import { SearchThreads } from '@/server/threads/search-threads'
 
 /** All that the doors, and a site's beans and commands, can call. */
 export interface Services extends Platform {
@@ -41,6 +42,7 @@ export interface Services extends Platform {
   merchandising: MerchandisingService
   caches: CacheService
   search: SearchService
+  searchThreads: SearchThreads
   buyers: BuyerService
   contracts: ContractLists
   priceFiles: PriceFileService
@@ -80,6 +82,7 @@ export async function openServices(settings: Settings): Promise<Services> {
     merchandising,
     caches,
     search,
+    searchThreads: new SearchThreads(() => services),
     contracts: new ContractLists({ ...platform, merchandising, catalog, search }),
     priceFiles: new PriceFileService(platform.db, merchandising.workspaces, catalog),
     storeEditor: new StoreEditor(platform),
@@ -93,6 +96,7 @@ export async function openServices(settings: Settings): Promise<Services> {
     rest: new RestService(() => services),
     requests: new RequestMonitor(),
     async close() {
+      await services.searchThreads.close()
       await services.scheduler.close()
       await caches.close()
       await services.cores.close()

@@ -147,6 +147,10 @@ function Errors({ report: { errors } }: { report: Report }): ReactNode {
   )
 }
 
+function describeThreads({ running, most }: Report['searchThreads']): string {
+  return most === 0 ? '' : ` Searching on ${running + 1} of at most ${most + 1} threads.`
+}
+
 export function SystemPage(): ReactNode {
   const query = useQuery(useTRPC().system.report.queryOptions(undefined, { refetchInterval: REFRESH_MS }))
   const { data } = query
@@ -155,7 +159,7 @@ export function SystemPage(): ReactNode {
       title="System"
       description={
         data &&
-        `Endcap ${data.version} on Node ${data.nodeVersion} and ${data.database}. Process ${data.pid} on ${data.host}, started ${formatRelative(data.startedAt)}.`
+        `Endcap ${data.version} on Node ${data.nodeVersion} and ${data.database}. Process ${data.pid} on ${data.host}, started ${formatRelative(data.startedAt)}.${describeThreads(data.searchThreads)}`
       }
     >
       <Loaded query={query}>

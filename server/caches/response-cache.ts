@@ -44,9 +44,9 @@ const spellOut = (_: string, value: unknown): unknown =>
 
 /** Answers as JSON text, so that no caller can change what the next one gets. The least recently used go first. */
 export class ResponseCache {
-  private readonly entries: LRUCache<string, Entry> | undefined
   /** Raised by each invalidation, which an answer still being worked out may have missed. */
-  private generation = 0
+  generation = 0
+  private readonly entries: LRUCache<string, Entry> | undefined
   private minute = 0
   private hits = 0
   private misses = 0

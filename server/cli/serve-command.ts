@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import type { Services } from '@/server/services'
 import { stopRequested, withServices } from './context'
@@ -8,12 +9,22 @@ interface ServeOptions {
   url?: URL
   demo?: boolean
   jobs: boolean
+  threads: number
 }
 
 export const DEFAULT_PORT = 3000
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.')
+  return Number(text)
+}
+
+/** Beyond this, the main thread cannot take in requests as fast as the others answer them. */
+const DEFAULT_MOST_THREADS = 6
+
+function parseThreads(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > 64)
+    throw new InvalidArgumentError('Give a number from 1 to 64.')
   return Number(text)
 }
 
@@ -29,10 +40,10 @@ export function publicUrlOption(): Option {
   return new Option('--url <address>', 'where browsers reach the console').env('ENDCAP_URL').argParser(parseUrl)
 }
 
-async function serve(services: Services, { port, host, url, jobs, demo }: ServeOptions): Promise<void> {
+async function serve(services: Services, { port, host, url, jobs, demo, threads }: ServeOptions): Promise<void> {
   const stopped = stopRequested()
-  // A site's extension can throw from a timer, or drop a promise. That must not end every other shopper's search.
-  process.on('uncaughtException', (error) => services.log.error({ err: error }, 'Something failed outside any request'))
+  const { surviveStrayErrors } = await import('@/server/operations/log')
+  surviveStrayErrors(services.log)
   const sample = demo ? await import('@/server/sample/sample-shop') : undefined
   // Before the server listens, so that it never reports an empty shop as ready.
   await sample?.loadSampleShop(services)
@@ -47,6 +58,7 @@ async function serve(services: Services, { port, host, url, jobs, demo }: ServeO
     await sample
       ?.addSampleTraffic(services)
       .catch((error: unknown) => services.log.error({ err: error }, 'Simulating traffic failed'))
+    services.searchThreads.allow(threads - 1)
     if (jobs) await services.scheduler.start()
     services.insights.traffic.keepTidy()
 
@@ -70,6 +82,12 @@ export function addServeCommand(program: Command): void {
     .addOption(new Option('--port <n>', 'the port').env('PORT').default(DEFAULT_PORT).argParser(parsePort))
     .addOption(new Option('--host <h>', 'the address to listen on').env('ENDCAP_HOST').default('127.0.0.1'))
     .addOption(publicUrlOption())
+    .addOption(
+      new Option('--threads <n>', 'the most threads that answer shoppers at once')
+        .env('ENDCAP_THREADS')
+        .default(Math.min(availableParallelism(), DEFAULT_MOST_THREADS))
+        .argParser(parseThreads),
+    )
     .option('--demo', 'fill an empty data folder with the sample shop')
     .option('--no-jobs', 'leave scheduled jobs to "endcap jobs work"')
     .action(async (options: ServeOptions, command: Command) => {

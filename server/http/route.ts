@@ -2,6 +2,7 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:
 import type { Actor, Role } from '@/server/auth/roles'
 import { EndcapError, messageOf } from '@/server/errors'
 import type { Services } from '@/server/services'
+import type { Reply } from './reading-route'
 
 export interface Exchange {
   request: IncomingMessage
@@ -45,7 +46,7 @@ export function send(
   response: ServerResponse,
   status: number,
   contentType: string,
-  body: string | Buffer,
+  body: string | Uint8Array,
   headers?: OutgoingHttpHeaders,
 ): void {
   response.writeHead(status, {
@@ -57,8 +58,17 @@ export function send(
   response.end(body)
 }
 
+export function sendReply(response: ServerResponse, { status, headers, body }: Reply): void {
+  if (body) send(response, status, JSON_TYPE, body, headers)
+  else response.writeHead(status, headers).end()
+}
+
+export function jsonReply(status: number, body: unknown, headers?: OutgoingHttpHeaders): Reply {
+  return { status, headers, body: encode([JSON.stringify(body)]) }
+}
+
 export function sendJson(response: ServerResponse, status: number, body: unknown, headers?: OutgoingHttpHeaders): void {
-  send(response, status, JSON_TYPE, encode([JSON.stringify(body)]), headers)
+  sendReply(response, jsonReply(status, body, headers))
 }
 
 /** The whole body, refused as soon as it is known to pass `maxBytes`. */
@@ -77,7 +87,10 @@ export async function readBody(request: IncomingMessage, maxBytes: number): Prom
 }
 
 export async function readJson(request: IncomingMessage, maxBytes: number): Promise<unknown> {
-  const body = await readBody(request, maxBytes)
+  return parseJson(await readBody(request, maxBytes))
+}
+
+export function parseJson(body: Uint8Array | undefined): unknown {
   try {
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(body))
   } catch (error) {

@@ -3,23 +3,24 @@ import * as parameters from '@/server/search/parameters'
 import type { SearchOptions, SearchRequest } from '@/server/search/request'
 import type { SearchResponse } from '@/server/search/response'
 import * as answers from '@/server/search/response-schema'
-import { type Exchange, type Route, sendJson } from './route'
+import type { Question, ReadingRoute } from './reading-route'
+import { type Exchange, type Route, sendJson, sendReply } from './route'
 import { contractsOperation, optionsOf, tokenRoute } from './storefront/buyer'
 import { eventsOperation } from './storefront/events'
 import { searchContent } from './storefront/content'
 import { openApiDocument } from './storefront/openapi'
-import { defineOperation, type Operation, routeOf, sendTagged, withoutSitePaths } from './storefront/operation'
+import { defineOperation, type Operation, routeOf, taggedReply, withoutSitePaths } from './storefront/operation'
 
 /** Runs a shopper's search, and counts it for Insights. */
 async function recorded<Answer extends SearchResponse>(
-  exchange: Exchange,
+  question: Question,
   given: parameters.SearchParameters,
   search: (request: SearchRequest, options: SearchOptions) => Promise<Answer>,
 ): Promise<Answer> {
   const request = parameters.requestOf(given)
-  const options = await optionsOf(exchange, given)
+  const options = await optionsOf(question, given)
   const answer = await search(request, options)
-  exchange.services.insights.recordSearch(request, answer, options.shopper ?? {})
+  question.services.insights.recordSearch(request, answer, options.shopper ?? {})
   return answer
 }
 
@@ -31,8 +32,8 @@ export const operations: readonly Operation[] = [
     summary: 'Search the catalog, or browse all of it',
     parameters: parameters.searchParameters,
     response: answers.searchResponseSchema,
-    answer: async ({ parameters: given, exchange }) =>
-      recorded(exchange, given, (request, options) => exchange.services.search.search(request, options)),
+    answer: async ({ parameters: given, question }) =>
+      recorded(question, given, (request, options) => question.services.search.search(request, options)),
   }),
   defineOperation({
     id: 'suggest',
@@ -41,8 +42,8 @@ export const operations: readonly Operation[] = [
     summary: 'Suggest searches, products, categories and brands as the shopper types',
     parameters: parameters.suggestParameters,
     response: answers.suggestResponseSchema,
-    answer: async ({ parameters: given, exchange }) =>
-      exchange.services.search.suggest({ q: given.q, limit: given.limit }, await optionsOf(exchange, given)),
+    answer: async ({ parameters: given, question }) =>
+      question.services.search.suggest({ q: given.q, limit: given.limit }, await optionsOf(question, given)),
   }),
   defineOperation({
     id: 'getProduct',
@@ -51,8 +52,8 @@ export const operations: readonly Operation[] = [
     summary: 'Get one product, with its variants',
     parameters: parameters.productParameters,
     response: answers.productSchema,
-    async answer({ parameters: given, exchange }) {
-      const { products } = await exchange.services.search.lookUp([given.id], await optionsOf(exchange, given))
+    async answer({ parameters: given, question }) {
+      const { products } = await question.services.search.lookUp([given.id], await optionsOf(question, given))
       if (products.length === 0) throw new EndcapError('not_found', `There is no product "${given.id}".`)
       return products[0]
     },
@@ -64,8 +65,8 @@ export const operations: readonly Operation[] = [
     summary: 'Get several products, in the order asked for',
     parameters: parameters.productsParameters,
     response: answers.lookupResponseSchema,
-    answer: async ({ parameters: given, exchange }) =>
-      exchange.services.search.lookUp(given.id, await optionsOf(exchange, given)),
+    answer: async ({ parameters: given, question }) =>
+      question.services.search.lookUp(given.id, await optionsOf(question, given)),
   }),
   defineOperation({
     id: 'getCategoryMenu',
@@ -74,10 +75,10 @@ export const operations: readonly Operation[] = [
     summary: 'Get the category tree to a chosen depth, with the number of products in each',
     parameters: parameters.menuParameters,
     response: answers.menuResponseSchema,
-    answer: async ({ parameters: given, exchange }) =>
-      exchange.services.search.categoryMenu(
+    answer: async ({ parameters: given, question }) =>
+      question.services.search.categoryMenu(
         { parent: given.parent, depth: given.depth },
-        await optionsOf(exchange, given),
+        await optionsOf(question, given),
       ),
   }),
   defineOperation({
@@ -87,9 +88,9 @@ export const operations: readonly Operation[] = [
     summary: "Browse or search a category's products, with its breadcrumbs and subcategories",
     parameters: parameters.browseParameters,
     response: answers.browseResponseSchema,
-    answer: async ({ parameters: given, exchange }) =>
-      recorded(exchange, given, (request, options) =>
-        exchange.services.search.browse(given.category, request, options),
+    answer: async ({ parameters: given, question }) =>
+      recorded(question, given, (request, options) =>
+        question.services.search.browse(given.category, request, options),
       ),
   }),
   searchContent,
@@ -106,11 +107,13 @@ async function reportHealth(exchange: Exchange): Promise<void> {
 let description: object | undefined
 
 function describeApi(exchange: Exchange): void {
-  sendTagged(exchange, (description ??= openApiDocument(operations)))
+  sendReply(exchange.response, taggedReply(exchange, (description ??= openApiDocument(operations))))
 }
 
+export const operationRoutes: ReadingRoute[] = operations.map(routeOf)
+
 export const storefrontRoutes: Route[] = [
-  ...operations.map(routeOf),
+  ...operationRoutes,
   tokenRoute,
   { method: 'GET', path: '/api/v1/openapi.json', access: 'storefront', handle: describeApi },
   { method: 'GET', path: '/healthz', access: 'public', handle: reportHealth },

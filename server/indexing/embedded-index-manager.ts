@@ -3,6 +3,7 @@ import type { IndexScope } from '@/server/search/backends/backend'
 import type { EmbeddedSearcher } from '@/server/search/backends/embedded-searcher'
 import { CatalogIndexes } from './catalog-indexes'
 import { buildInFull, withBuildLock } from './full-build'
+import type { Catalogs } from './index-copy'
 import { type BuildReport, type BuildRequest, IndexManager } from './index-manager'
 import { type IndexStatus, statusOf } from './index-status'
 import { deltaSize, isDamaged, type LoadedIndex } from './loaded-index'
@@ -51,6 +52,16 @@ export class EmbeddedIndexManager extends IndexManager<CatalogIndexes> {
       preview.catch(() => known.delete(live))
     }
     return known.get(live) as Promise<EmbeddedSearcher>
+  }
+
+  /** The same object until an index changes. */
+  get held(): Catalogs {
+    return this.catalogs
+  }
+
+  /** For a thread that serves another's indexes, and never refreshes its own. */
+  adopt(catalogs: Catalogs): void {
+    for (const [catalogId, indexes] of catalogs) this.swap(catalogId, indexes)
   }
 
   async status(): Promise<IndexStatus[]> {

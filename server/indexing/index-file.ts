@@ -5,7 +5,7 @@ import { closeSync, fstat, fsyncSync, open, openSync, read, renameSync, rmSync, 
 import { promisify } from 'node:util'
 import { crc32 } from 'node:zlib'
 import type { SegmentData } from '@/server/engine/index/segment'
-import { type SourcePlaces, sourcesInMemory, sourcesOnDisk } from './stored-sources'
+import { closedWhenUnused, sourceReader, type StoredSources } from './stored-sources'
 
 export interface IndexFileHeader {
   /** It holds every change up to this one. */
@@ -18,6 +18,7 @@ export interface IndexFileHeader {
 export interface IndexFile {
   header: IndexFileHeader
   data: SegmentData
+  sources: StoredSources
   source(doc: number): string
   bytes: number
   /** 0 when the sources are read from the file as they are needed. */
@@ -32,9 +33,12 @@ export interface ReadOptions {
   onDamage(): void
 }
 
-interface Manifest extends SourcePlaces {
+interface Manifest {
   header: IndexFileHeader
   data: SegmentData
+  /** Offsets into the file, with one more entry for the end. */
+  sourceStarts: Float64Array
+  sourceChecksums: Uint32Array
   /** Of all the sources together. */
   sourcesChecksum: number
 }
@@ -145,13 +149,13 @@ export class IndexFileWriter {
 
 const [openAsync, readAsync, statAsync] = [promisify(open), promisify(read), promisify(fstat)]
 
-/** Reads a stretch of the file, and its checksum. The next blocks are being read while each is summed. */
+/** Reads a stretch of the file into memory that threads can share. The next blocks are being read while each is summed. */
 async function readChecked(
   descriptor: number,
   from: number,
   to: number,
-): Promise<{ bytes: ArrayBuffer; checksum: number }> {
-  const bytes = new ArrayBuffer(to - from)
+): Promise<{ bytes: SharedArrayBuffer; checksum: number }> {
+  const bytes = new SharedArrayBuffer(to - from)
   const reading: Promise<Uint8Array>[] = []
   let checksum = 0
   try {
@@ -189,19 +193,26 @@ async function readOpened(
     throw new DamagedIndexError('Its checksum is wrong.')
   }
   const json = Buffer.from(arrays, arrays.byteLength - jsonBytes).toString()
-  const { header, data, sourcesChecksum, ...places } = JSON.parse(json, (_, value: Partial<ArrayPlace> | null) =>
-    value?.array ? new ARRAYS[value.array](arrays, value.offset, value.length) : value,
+  const {
+    header,
+    data,
+    sourcesChecksum,
+    sourceStarts: starts,
+    sourceChecksums: checksums,
+  } = JSON.parse(json, (_, value: Partial<ArrayPlace> | null) =>
+    value?.array ? new ARRAYS[value.array](arrays as unknown as ArrayBuffer, value.offset, value.length) : value,
   ) as Manifest
   const staysOpen = sourceBytes > sourceRoom
-  const sources = staysOpen ? undefined : await readChecked(descriptor, 0, sourceBytes)
-  if (sources && sources.checksum !== sourcesChecksum) throw new DamagedIndexError("Its products' checksum is wrong.")
-  const source = sources
-    ? sourcesInMemory(Buffer.from(sources.bytes), places)
-    : sourcesOnDisk(descriptor, places, onDamage)
+  const loaded = staysOpen ? undefined : await readChecked(descriptor, 0, sourceBytes)
+  if (loaded && loaded.checksum !== sourcesChecksum) throw new DamagedIndexError("Its products' checksum is wrong.")
+  const sources = loaded
+    ? { bytes: new Uint8Array(loaded.bytes), starts }
+    : closedWhenUnused({ descriptor, starts, checksums })
   return {
     header,
     data,
-    source,
+    sources,
+    source: sourceReader(sources, onDamage),
     bytes: size,
     sourceBytesInMemory: staysOpen ? 0 : sourceBytes,
     memoryBytes: staysOpen ? size - sourceBytes : size,

@@ -33,7 +33,8 @@ const RETRY_MS = 30_000
 
 /** Keeps this process's indexes in step with the database. Searches go on, on the old ones, whatever it is doing. */
 export abstract class IndexManager<Held extends { version: string } = { version: string }> implements SearchBackend {
-  protected readonly catalogs = new Map<string, Held>()
+  /** Another map whenever an index is swapped. */
+  protected catalogs: ReadonlyMap<string, Held> = new Map()
   protected readonly schema: LiveSchema
   protected readonly closing = new AbortController()
   /** Updates run one at a time. Full builds that nothing waits for run beside them. */
@@ -123,7 +124,7 @@ export abstract class IndexManager<Held extends { version: string } = { version:
 
   protected swap(catalogId: string, next: Held): void {
     if (next.version === this.catalogs.get(catalogId)?.version) return
-    this.catalogs.set(catalogId, next)
+    this.catalogs = new Map(this.catalogs).set(catalogId, next)
   }
 
   private catalogIds(): string[] {

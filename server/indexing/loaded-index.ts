@@ -1,15 +1,15 @@
 import { rmSync } from 'node:fs'
 import { Segment, type SegmentData } from '@/server/engine/index/segment'
-import { stringReader } from '@/server/engine/index/string-list'
 import type { Schema } from '@/server/engine/schema/schema'
 import type { Layer } from '@/server/engine/snapshot'
 import type { Platform } from '@/server/platform'
-import { buildInMemory, type BuiltSegment } from './build-tasks'
+import { buildInMemory } from './build-tasks'
 import type { BuildRecord } from './full-build'
 import { DamagedIndexError, type IndexFile, readIndexFile } from './index-file'
 import { IndexFolder } from './index-folder'
 import { sourceOf } from './index-source'
 import type { Recipe } from './recipe'
+import { sourceReader, type StoredSources } from './stored-sources'
 import { MOST_WITHOUT_WORKER, perform, type TaskOptions } from './task-runner'
 
 export interface LanguageIndex {
@@ -36,8 +36,20 @@ export interface LoadedIndex {
 /** Each costs every search a little, so at this many they are rebuilt as one. */
 const MOST_DELTAS = 8
 
-export function segmentOf({ data, sources }: BuiltSegment, schema: Schema): Segment {
-  return new Segment(data, schema, stringReader(sources))
+const storedSources = new WeakMap<Segment, StoredSources>()
+
+export function segmentOf(
+  { data, sources, source = sourceReader(sources) }: Pick<IndexFile, 'data' | 'sources'> & Partial<IndexFile>,
+  schema: Schema,
+): Segment {
+  const segment = new Segment(data, schema, source)
+  storedSources.set(segment, sources)
+  return segment
+}
+
+/** For one that `segmentOf` made. */
+export function storedSourcesOf(segment: Segment): StoredSources {
+  return storedSources.get(segment) as StoredSources
 }
 
 export function ownLanguage({ languages, recipe }: LoadedIndex): LanguageIndex {
@@ -91,7 +103,7 @@ export async function loadSaved(
     const schema = source.schema(locale)
     languages.set(locale, {
       schema,
-      layers: [{ segment: new Segment(file.data, schema, file.source) }],
+      layers: [{ segment: segmentOf(file, schema) }],
       bytes: file.bytes,
       sourceBytesInMemory: file.sourceBytesInMemory,
       memoryBytes: file.memoryBytes,

@@ -16,6 +16,9 @@ import { dropEmptyExperiments, readRetentionDays, retentionSchema, writeRetentio
 import type { Moment, SearchAnswered, SearchAsked } from './traffic-counter'
 import { TrafficLog } from './traffic-log'
 
+/** A search, with no more of it than is counted. */
+export type ReportedSearch = [request: SearchAsked, response: SearchAnswered, shopper: ShopperContext]
+
 const MOST_LOCALES = 50
 
 /** What shoppers search for, click and order, and what merchandisers think of the results. */
@@ -25,6 +28,7 @@ export class InsightsService {
   readonly experiments: Experiments
   readonly judgments: Judgments
   private readonly locales = new Set<string>()
+  private report: ((search: ReportedSearch) => void) | undefined
 
   constructor(
     private readonly platform: Platform,
@@ -40,8 +44,23 @@ export class InsightsService {
 
   /** For a door that has answered a shopper. It only adds to counts in memory. */
   recordSearch(request: SearchAsked, response: SearchAnswered, shopper: ShopperContext = {}): void {
+    if (this.report) {
+      const { q, page, filters, within } = request
+      const { total, rules, redirect, relaxed } = response
+      const { storeId, locale, visitorId } = shopper
+      return this.report([
+        { q, page, filters, within },
+        { total, rules, redirect, relaxed },
+        { storeId, locale, visitorId },
+      ])
+    }
     this.traffic.counter.search(this.momentOf(shopper), request, response)
     this.traffic.flushSoon()
+  }
+
+  /** For a search thread. One counter must see all that a visitor does, so it counts nothing itself. */
+  reportSearchesTo(report: (search: ReportedSearch) => void): void {
+    this.report = report
   }
 
   recordEvents({ visitor, store, locale, events }: ShopperEvents): void {

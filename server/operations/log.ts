@@ -19,8 +19,19 @@ export function withoutSecrets(text: string): string {
   return text.replace(SECRETS, '[hidden]')
 }
 
+/** Both lists have the latest first. */
+export function keepErrors(recentErrors: LoggedError[], errors: readonly LoggedError[]): void {
+  recentErrors.unshift(...errors)
+  recentErrors.splice(MOST_ERRORS_KEPT)
+}
+
+/** A site's extension can throw from a timer, or drop a promise. That must not end every other shopper's search. */
+export function surviveStrayErrors(log: Logger): void {
+  process.on('uncaughtException', (error) => log.error({ err: error }, 'Something failed outside any request'))
+}
+
 /** One JSON object a line, on standard error because standard output carries a command's answer. */
-export function openLog(level: string): { log: Logger; recentErrors: readonly LoggedError[] } {
+export function openLog(level: string): { log: Logger; recentErrors: LoggedError[] } {
   if (!LEVELS.includes(level)) {
     throw new EndcapError(
       'invalid_configuration',
@@ -35,8 +46,7 @@ export function openLog(level: string): { log: Logger; recentErrors: readonly Lo
       err?: { message?: string }
       path?: string
     }
-    recentErrors.unshift({ at: new Date(time), message: msg, cause: err?.message, path })
-    recentErrors.splice(MOST_ERRORS_KEPT)
+    keepErrors(recentErrors, [{ at: new Date(time), message: msg, cause: err?.message, path }])
   }
   const output = destination({ dest: 2, sync: true })
   // A full disk under the log must not stop the searches.

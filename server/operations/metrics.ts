@@ -17,7 +17,7 @@ let processMetrics: Registry | undefined
 /** In Prometheus's text format. Node's own figures are gathered from the first call on. */
 export async function renderMetrics(services: Services): Promise<string> {
   if (!processMetrics) collectDefaultMetrics({ register: (processMetrics = new Registry()) })
-  const { indexes, cache } = await reportSystem(services)
+  const { indexes, cache, searchThreads } = await reportSystem(services)
   const registry = new Registry()
   const named = (name: string, help: string) => ({ name: `endcap_${name}`, help, registers: [registry] })
 
@@ -35,5 +35,7 @@ export async function renderMetrics(services: Services): Promise<string> {
   new Gauge(named('cache_bytes', 'Size of the response cache.')).set(cache.bytes)
   new Counter(named('cache_hits_total', 'Answers that came from the response cache.')).inc(cache.hits)
   new Counter(named('cache_misses_total', 'Answers that had to be worked out.')).inc(cache.misses)
+  new Gauge(named('search_threads', 'Threads that answer shoppers beside the main one.')).set(searchThreads.running)
+  new Counter(named('search_thread_requests_total', 'Requests that were given to them.')).inc(searchThreads.answered)
   return Registry.merge([processMetrics, registry]).metrics()
 }

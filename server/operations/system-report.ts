@@ -4,6 +4,7 @@ import type { CacheStatistics } from '@/server/caches/response-cache'
 import type { IndexStatus } from '@/server/indexing/index-status'
 import { packageVersion } from '@/server/package-root'
 import type { Services } from '@/server/services'
+import type { ThreadsReport } from '@/server/threads/search-threads'
 import type { LoggedError } from './log'
 import { SLOW_MS, type SlowRequest } from './request-monitor'
 
@@ -17,13 +18,16 @@ export interface SystemReport {
   memory: { resident: number; heapUsed: number; heapLimit: number; buffers: number }
   indexes: IndexStatus[]
   cache: CacheStatistics
+  /** Beside the main one. */
+  searchThreads: ThreadsReport
   slowMilliseconds: number
   slowSearches: readonly SlowRequest[]
   errors: readonly LoggedError[]
 }
 
 /** The state of this one process. */
-export async function reportSystem({ db, indexes, caches, requests, recentErrors }: Services): Promise<SystemReport> {
+export async function reportSystem(services: Services): Promise<SystemReport> {
+  const { db, indexes, caches, requests, recentErrors, searchThreads } = services
   const { rss, heapUsed, arrayBuffers } = process.memoryUsage()
   return {
     host: hostname(),
@@ -35,7 +39,8 @@ export async function reportSystem({ db, indexes, caches, requests, recentErrors
     memory: { resident: rss, heapUsed, heapLimit: getHeapStatistics().heap_size_limit, buffers: arrayBuffers },
     // This report is most wanted when the database or Solr is down.
     indexes: await indexes.status().catch(() => []),
-    cache: caches.responses.statistics(),
+    cache: searchThreads.withTheirCaches(caches.responses.statistics()),
+    searchThreads: searchThreads.report(),
     slowMilliseconds: SLOW_MS,
     slowSearches: requests.slowSearches,
     errors: recentErrors,

@@ -2,7 +2,8 @@ import { z } from 'zod'
 import { EndcapError } from '@/server/errors'
 import { parseInput } from '@/server/parse-input'
 import { gatherParameters, shopperParameters } from '@/server/search/parameters'
-import { type Exchange, readJson, type Route, sendJson } from '../route'
+import { type Question, type ReadingRoute, readingRoute, type Reply } from '../reading-route'
+import { jsonReply, parseJson } from '../route'
 import { STATUS } from '../send-error'
 import { optionsOf } from '../storefront/buyer'
 import { decodeSegment, withoutSitePaths } from '../storefront/operation'
@@ -22,12 +23,12 @@ const queriesSchema = z.object({
   requests: z.array(querySchema).max(MOST_QUERIES, `Send at most ${MOST_QUERIES} queries.`),
 })
 
-async function answer(exchange: Exchange): Promise<object> {
-  const { request, url, services } = exchange
+async function answer(question: Question): Promise<object> {
+  const { url, services } = question
   const [, index, isMultiple, facetName] = PATH.exec(url.pathname) ?? []
-  const body = await readJson(request, MAX_BODY_BYTES)
+  const body = parseJson(question.body)
   const given = parseInput(shopperParameters, gatherParameters(shopperParameters, url.searchParams))
-  const { shopper = {} } = await optionsOf(exchange, given)
+  const { shopper = {} } = await optionsOf(question, given)
   const run = ({ indexName, type: _, facet, ...query }: z.output<typeof querySchema>): Promise<object> =>
     answerQuery(services, indexName, readQueryParameters({ ...query, facetName: facet ?? query.facetName }), shopper)
 
@@ -44,21 +45,21 @@ async function answer(exchange: Exchange): Promise<object> {
 }
 
 /** Algolia's search routes, for its clients and InstantSearch. */
-export const algoliaRoutes: Route[] = [
-  {
+export const algoliaRoutes: ReadingRoute[] = [
+  readingRoute({
     method: 'POST',
     path: '/1/indexes/*',
     only: PATH,
-    access: 'storefront',
-    async handle(exchange: Exchange): Promise<void> {
+    maxBodyBytes: MAX_BODY_BYTES,
+    async answer(question: Question): Promise<Reply> {
       try {
-        sendJson(exchange.response, 200, await answer(exchange))
+        return jsonReply(200, await answer(question))
       } catch (thrown) {
-        const error = withoutSitePaths(exchange, thrown)
-        if (!(error instanceof EndcapError) || error.code === 'too_large') throw error
+        const error = withoutSitePaths(question, thrown)
+        if (!(error instanceof EndcapError)) throw error
         // Where Algolia's clients look for the cause.
-        sendJson(exchange.response, STATUS[error.code], { message: error.message, status: STATUS[error.code] })
+        return jsonReply(STATUS[error.code], { message: error.message, status: STATUS[error.code] })
       }
     },
-  },
+  }),
 ]

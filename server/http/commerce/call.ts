@@ -5,7 +5,7 @@ import { gatherParameters, shopperParameters } from '@/server/search/parameters'
 import type { SearchOptions } from '@/server/search/request'
 import type { Services } from '@/server/services'
 import type { Store } from '@/server/stores/store-directory'
-import type { Exchange } from '../route'
+import type { Question } from '../reading-route'
 import { optionsOf } from '../storefront/buyer'
 
 /** The language ids that every Commerce installation has. */
@@ -75,8 +75,8 @@ export interface Call {
   resourceId: string
 }
 
-export async function readCall(exchange: Exchange, storeId: string, base: string): Promise<Call> {
-  const { url, services } = exchange
+export async function readCall(question: Question, storeId: string, base: string): Promise<Call> {
+  const { url, services } = question
   const parameters = parseInput(schema, gatherParameters(schema, url.searchParams))
   const { langId = '', contractId } = parameters
   const store = services.stores.get(storeId)
@@ -86,7 +86,7 @@ export async function readCall(exchange: Exchange, storeId: string, base: string
     store: store.id,
     contract: contractId,
   }
-  const options = await optionsOf(exchange, parseInput(shopperParameters, given))
+  const options = await optionsOf(question, parseInput(shopperParameters, given))
   return { services, store, options, parameters, base, resourceId: url.pathname + url.search }
 }
 

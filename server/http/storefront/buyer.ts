@@ -3,7 +3,8 @@ import { z } from 'zod'
 import { KEY_PREFIX } from '@/server/auth/api-key-service'
 import { type ShopperParameters, shopperOf, shopperParameters } from '@/server/search/parameters'
 import type { SearchOptions } from '@/server/search/request'
-import { type Exchange, readJson, type Route, sendJson } from '../route'
+import type { Question } from '../reading-route'
+import { readJson, type Route, sendJson } from '../route'
 import { defineOperation, type Operation } from './operation'
 
 const MAX_TOKEN_REQUEST_BYTES = 64 * 1024
@@ -16,7 +17,7 @@ export function presentedToken({ headers }: Pick<IncomingMessage, 'headers'>): s
 }
 
 /** The one place where a request to the storefront API becomes a shopper. */
-export async function optionsOf({ request, services }: Exchange, given: ShopperParameters): Promise<SearchOptions> {
+export async function optionsOf({ request, services }: Question, given: ShopperParameters): Promise<SearchOptions> {
   return { shopper: await services.buyers.identify(presentedToken(request), shopperOf(given)) }
 }
 
@@ -39,7 +40,7 @@ export const contractsOperation: Operation = defineOperation({
       }),
     ),
   }),
-  answer: async ({ parameters, exchange: { request, services } }) => ({
+  answer: async ({ parameters, question: { request, services } }) => ({
     contracts: await services.buyers.contractsOf(presentedToken(request), shopperOf(parameters)),
   }),
 })

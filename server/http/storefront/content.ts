@@ -26,7 +26,8 @@ export const searchContent: Operation = defineOperation({
       }),
     ),
   }),
-  async answer({ parameters: { core, ...request }, exchange: { services } }) {
+  needsMainThread: true,
+  async answer({ parameters: { core, ...request }, question: { services } }) {
     // One answer for both, so that it does not tell which cores there are.
     if (!services.cores.names().includes(core) || !services.cores.definition(core).settings.isPublic) {
       throw new EndcapError('not_found', `There is no public core "${core}".`)

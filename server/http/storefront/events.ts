@@ -11,7 +11,8 @@ export const eventsOperation: Operation = defineOperation({
   response: z.object({ accepted: z.int().describe('The number of events.') }),
   status: 202,
   perMinute: 300,
-  answer({ body, exchange: { services } }) {
+  needsMainThread: true,
+  answer({ body, question: { services } }) {
     services.insights.recordEvents(body)
     return { accepted: body.events.length }
   },

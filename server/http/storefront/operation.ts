@@ -4,12 +4,13 @@ import { EndcapError } from '@/server/errors'
 import { parseInput } from '@/server/parse-input'
 import { gatherParameters } from '@/server/search/parameters'
 import { jsonPiecesOf } from '@/server/search/unparsed-members'
-import { encode, type Exchange, JSON_TYPE, readBody, type Route, send, sendJson } from '../route'
+import { type Question, type ReadingRoute, readingRoute, type Reply } from '../reading-route'
+import { encode, jsonReply, parseJson } from '../route'
 
 interface Call<Parameters, Body> {
   parameters: Parameters
   body: Body
-  exchange: Exchange
+  question: Question
 }
 
 /** A route of the storefront API. The same schemas validate its requests and describe it in OpenAPI. */
@@ -25,6 +26,8 @@ export interface Operation<Parameters = unknown, Body = unknown, Answer = unknow
   /** 200 by default. */
   status?: number
   perMinute?: number
+  /** It needs more than the product indexes, or changes something. */
+  needsMainThread?: true
   answer(call: Call<Parameters, Body>): Answer | Promise<Answer>
 }
 
@@ -39,16 +42,6 @@ export function pathParameterOf({ path }: Operation): string | undefined {
   return /\{(\w+)\}$/.exec(path)?.[1]
 }
 
-/** Whatever the content type says, since `sendBeacon` can send only plain text without a preflight. */
-async function readJson({ request }: Exchange): Promise<unknown> {
-  const text = new TextDecoder().decode(await readBody(request, MAX_BODY_BYTES))
-  try {
-    return JSON.parse(text)
-  } catch {
-    throw new EndcapError('invalid_input', 'The body is not JSON.')
-  }
-}
-
 export function decodeSegment(text: string): string {
   try {
     return decodeURIComponent(text)
@@ -58,41 +51,48 @@ export function decodeSegment(text: string): string {
 }
 
 /** The tag is a hash of the answer, so it is the same from every process and outlives changes that do not touch it. */
-export function sendTagged({ request, response }: Exchange, answer: unknown): void {
+export function taggedReply({ request }: Question, answer: unknown): Reply {
   const body = encode(jsonPiecesOf(answer))
   const etag = `"${hash('sha1', body, 'base64url')}"`
   const isPersonal = request.headers.authorization ?? request.headers['endcap-buyer']
   const headers = { etag, 'cache-control': isPersonal ? 'private, no-cache' : 'no-cache' }
   const held = request.headers['if-none-match']
-  if (held !== undefined && (held === '*' || held.includes(etag))) response.writeHead(304, headers).end()
-  else send(response, 200, JSON_TYPE, body, headers)
+  const isHeld = held !== undefined && (held === '*' || held.includes(etag))
+  return isHeld ? { status: 304, headers } : { status: 200, headers, body }
 }
 
 /** A fault in the site's files is worded with their paths, which are nothing for the public. */
-export function withoutSitePaths({ services }: Exchange, error: unknown): unknown {
+export function withoutSitePaths({ services }: Question, error: unknown): unknown {
   if (!(error instanceof EndcapError) || error.code !== 'invalid_configuration') return error
   services.log.error(error.message)
   return new EndcapError('unavailable', 'Search is not configured correctly. The server log has the cause.')
 }
 
-export function routeOf(operation: Operation): Route {
+export function routeOf(operation: Operation): ReadingRoute {
   const { method, perMinute, parameters: schema = NO_PARAMETERS, status = 200 } = operation
   const inPath = pathParameterOf(operation)
   const prefix = operation.path.replace(/\{\w+\}$/, '')
 
-  async function handle(exchange: Exchange): Promise<void> {
-    const { url, response } = exchange
+  async function reply(question: Question): Promise<Reply> {
+    const { url } = question
     const given = gatherParameters(schema, url.searchParams)
     if (inPath) given[inPath] = decodeSegment(url.pathname.slice(prefix.length))
     const parameters = parseInput(schema, given)
-    const body = operation.body && parseInput(operation.body, await readJson(exchange))
+    // Whatever the content type says, since `sendBeacon` can send only plain text without a preflight.
+    const body = operation.body && parseInput(operation.body, parseJson(question.body))
     try {
-      const answer = await operation.answer({ parameters, body, exchange })
-      if (method === 'GET') sendTagged(exchange, answer)
-      else sendJson(response, status, answer)
+      const answer = await operation.answer({ parameters, body, question })
+      return method === 'GET' ? taggedReply(question, answer) : jsonReply(status, answer)
     } catch (error) {
-      throw withoutSitePaths(exchange, error)
+      throw withoutSitePaths(question, error)
     }
   }
-  return { method, path: inPath ? `${prefix}*` : prefix, access: 'storefront', perMinute, handle }
+  return readingRoute({
+    method,
+    path: inPath ? `${prefix}*` : prefix,
+    perMinute,
+    maxBodyBytes: operation.body && MAX_BODY_BYTES,
+    needsMainThread: () => operation.needsMainThread ?? false,
+    answer: reply,
+  })
 }
