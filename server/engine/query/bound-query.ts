@@ -119,6 +119,13 @@ function phraseReading<R extends Found>(
   return lookup.read(pathsFor, whole?.text)
 }
 
+/** As "lamp" does its synonym "lamps", since a product scores by its best choice alone. */
+function makesNeedless(one: Choice<Found>, other: Choice<Found>): boolean {
+  if (one.from !== other.from || one.to !== other.to || one.weight < other.weight) return false
+  if (one.reading.docs !== other.reading.docs) return false
+  return one.reading.identity !== undefined && one.reading.identity === other.reading.identity
+}
+
 /** `respellings` are further choices, from typo tolerance. */
 export function bindText<R extends Found>(
   lookup: Lookup<R>,
@@ -135,8 +142,9 @@ export function bindText<R extends Found>(
   for (const alternative of query.alternatives) {
     const { from, to, text, weight, origin } = alternative
     const kept = lookup.readTerm?.(text)
-    if (kept?.docs !== 0)
-      choices.push({ from, to, text, weight, origin, reading: kept ?? readTyped(lookup, alternative) })
+    if (kept?.docs === 0) continue
+    const choice = { from, to, text, weight, origin, reading: kept ?? readTyped(lookup, alternative) }
+    if (!choices.some((other) => makesNeedless(other, choice))) choices.push(choice)
   }
   choices.push(...otherWritings(lookup, query.words), ...respellings)
 

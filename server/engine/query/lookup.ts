@@ -9,6 +9,8 @@ export interface Found {
   readonly docs: number
   /** Analysis left nothing of it in any field. */
   readonly isBlank: boolean
+  /** Where a backend can tell: the same for two readings that find and score every product alike. */
+  readonly identity?: string
   /** In the fields that analyse a query so. */
   pathsFor(analyzer: Analyzer): readonly TermPath[]
 }

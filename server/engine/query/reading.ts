@@ -49,6 +49,7 @@ export class Reading implements Found {
   readonly isBlank: boolean
   private readonly values: Source[] = []
   private found: Source[] | undefined
+  private knownIdentity: string | undefined
 
   constructor(
     private readonly fields: SearchFields,
@@ -88,6 +89,18 @@ export class Reading implements Found {
     }
     const hasProse = fields.prose.length > 0
     this.isBlank = this.docs === 0 && hasProse && this.groups.every(({ group }) => group.analyzer.keepsValuesWhole)
+  }
+
+  get identity(): string | undefined {
+    if (this.knownIdentity !== undefined || this.values.length > 0) return this.knownIdentity
+    let identity = ''
+    for (const { group, bound } of this.groups) {
+      for (let segment = 0; segment < bound.length; segment++) {
+        for (const { terms, spellings } of bound[segment])
+          identity += `${group.fields[0].field} ${segment} ${terms.join()} ${spellings?.join() ?? ''};`
+      }
+    }
+    return (this.knownIdentity = identity)
   }
 
   pathsFor(analyzer: Analyzer): readonly TermPath[] {

@@ -16,14 +16,14 @@ interface Expansion {
 
 function expand(entries: readonly TermEntry[]): Expansion {
   const own = new Set(entries.map((entry) => keyOf(entry.term)))
-  const seen = new Set(own)
+  const seen = new Set<string>()
   const instead = entries.filter((entry) => entry.type === 'insteadSearchFor')
   const others: Expansion['others'] = []
   for (const entry of new Set([...instead, ...entries])) {
     for (const text of entry.searchFor) {
       // Another spelling of the same term, as `t shirt` is of `t-shirt`, may still be indexed differently.
       const key = own.has(keyOf(text)) ? text.toLowerCase() : keyOf(text)
-      if (!seen.has(key) || (own.has(key) && entries.length > 1))
+      if (!seen.has(key) && (!own.has(key) || entries.length > 1))
         others.push({ text, lowered: text.toLowerCase(), entry })
       seen.add(key)
     }
