@@ -15,8 +15,11 @@ export function advance(postings: Uint32Array, from: number, doc: number): numbe
   return lowerBound(postings, least, from, Math.min(from + step, postings.length))
 }
 
+/** Which of a segment's products are worth looking into. */
+export type Worth = (doc: number) => boolean
+
 /** `known` with the products added in which the path occurs. Those already there are not looked into. */
-function addOccurrences(text: TextData, field: TextFieldData, path: BoundPath, known: Uint32Array): Uint32Array {
+function addOccurrences(text: TextData, field: TextFieldData, path: BoundPath, known: Uint32Array, isWorth?: Worth): Uint32Array {
   const [rarest, ...others] = path.terms.map((term) => postingsOf(field, term)).sort((a, b) => a.length - b.length)
   const needsCheck = others.length > 0 || path.spellings !== undefined
   if (rarest.length === 0) return known
@@ -35,6 +38,7 @@ function addOccurrences(text: TextData, field: TextFieldData, path: BoundPath, k
       merged[count++] = rarest[at]
       continue
     }
+    if (isWorth && !isWorth(doc)) continue
     for (let other = 0; other < others.length; other++) {
       const cursor = (cursors[other] = advance(others[other], cursors[other], doc))
       if (cursor === others[other].length) break candidates
@@ -49,10 +53,10 @@ function addOccurrences(text: TextData, field: TextFieldData, path: BoundPath, k
 }
 
 /** Postings for the products whose field has any of the paths. Shorter paths should come first: they cost less. */
-export function postingsOfPaths(text: TextData, field: TextFieldData, paths: readonly BoundPath[]): Uint32Array {
+export function postingsOfPaths(text: TextData, field: TextFieldData, paths: readonly BoundPath[], isWorth?: Worth): Uint32Array {
   const [first] = paths
   const isOneTerm = first.terms.length === 1 && !first.spellings
   let postings = isOneTerm ? postingsOf(field, first.terms[0]) : new Uint32Array(0)
-  for (let at = isOneTerm ? 1 : 0; at < paths.length; at++) postings = addOccurrences(text, field, paths[at], postings)
+  for (let at = isOneTerm ? 1 : 0; at < paths.length; at++) postings = addOccurrences(text, field, paths[at], postings, isWorth)
   return postings
 }

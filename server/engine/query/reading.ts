@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import type { Analyzer } from '../analysis/analyzer'
+import { type Bitset, hasBit } from '../index/bitset'
 import type { Column } from '../index/column'
 import { growable32 } from '../index/growable'
 import { findString } from '../index/string-table'
@@ -107,20 +108,29 @@ export class Reading implements Found {
     return this.groups.find(({ group }) => group.analyzer === analyzer)?.paths ?? []
   }
 
-  sources(): Source[] {
+  /** Whether `sources` has yet to read products' text, as it must for a run of terms. */
+  get needsReading(): boolean {
+    const isRun = ({ terms, spellings }: BoundPath): boolean => terms.length > 1 || spellings !== undefined
+    return !this.found && this.groups.some(({ bound }) => bound.some((paths) => paths.some(isRun)))
+  }
+
+  /** With `among`, other products may be left out. */
+  sources(among?: Bitset): Source[] {
     if (this.found) return this.found
     const found = [...this.values]
     for (const { group, bound } of this.groups) {
       this.fields.snapshot.segments.forEach(({ segment, firstDoc }, index) => {
         if (bound[index].length === 0) return
+        const isWorth = among && ((doc: number): boolean => hasBit(among, firstDoc + doc))
         for (const field of group.fields) {
           const data = field.data[index]
-          const postings = data && postingsOfPaths(segment.data.text, data, bound[index])
+          const postings = data && postingsOfPaths(segment.data.text, data, bound[index], isWorth)
           if (postings?.length) found.push({ field, postings, firstDoc })
         }
       })
     }
-    return (this.found = found)
+    if (!among) this.found = found
+    return found
   }
 
   /** Visits a product once for each field that has the reading. Dead products are visited too. */
