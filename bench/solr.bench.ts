@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os'
 import { endcapSearchUrl } from './contestants/endcap-http'
 import { loadSolr, solrSearchUrl } from './contestants/solr'
 import type { Bench } from './support/bench'
@@ -12,59 +11,50 @@ import { withSolr } from './support/solr'
 const MATCHES = ['any', 'all'] as const
 const LEAST_RATIO = 2
 
-function withServers<Result>(
-  count: number,
-  dataDir: string,
-  work: (origins: string[]) => Promise<Result>,
-): Promise<Result> {
-  if (count === 0) return work([])
-  return withServer(dataDir, ({ origin }) => withServers(count - 1, dataDir, (others) => work([origin, ...others])))
-}
+const SOLR = 'Solr'
+const ENDCAP = 'Endcap'
 
 /** The embedded engine against Solr by itself, over HTTP. Only one of them is asked at a time. */
 export default async function measureAgainstSolr(bench: Bench): Promise<void> {
   const queries = await bench.queries()
   const { dataDir } = await bench.imported()
-  // Solr searches on every core, and one Endcap process on one.
-  const counts = [...new Set([1, availableParallelism()])]
-  const runs: Throughput[][] = []
-  await withSolr(async (url) => {
-    await loadSolr(url, readProducts(await bench.catalogFile()))
-    await withServers(availableParallelism(), dataDir, async (origins) => {
-      for (const match of MATCHES) {
-        const onEndcap = (count: number): string[] =>
-          queries.map((q, at) => endcapSearchUrl(origins[at % count], q, match))
-        runs.push(await measureInTurns([...counts.map(onEndcap), queries.map((q) => solrSearchUrl(url, q, match))]))
-      }
-    })
+  const runs = new Map<string, Map<string, Throughput>>()
+  const compare = async (solr: string, endcap: string, alone: string): Promise<void> => {
+    for (const match of MATCHES) {
+      const contestants = Object.entries<(q: string) => string>({
+        [SOLR]: (q) => solrSearchUrl(solr, q, match),
+        [ENDCAP]: (q) => endcapSearchUrl(endcap, q, match),
+        'Endcap, on one thread': (q) => endcapSearchUrl(alone, q, match),
+      })
+      const measured = await measureInTurns(contestants.map(([, urlOf]) => queries.map(urlOf)))
+      runs.set(match, new Map(contestants.map(([name], at) => [name, measured[at]])))
+    }
+  }
+  await withSolr(async (solr) => {
+    await loadSolr(solr, readProducts(await bench.catalogFile()))
+    await withServer(dataDir, ({ origin }) =>
+      withServer(dataDir, (alone) => compare(solr, origin, alone.origin), { ENDCAP_THREADS: '1' }),
+    )
   })
-  const runsOf = (contestant: number): Throughput[] => runs.map((ofMatch) => ofMatch[contestant])
-  const endcap = new Map(
-    counts.map((count, at) => [`Endcap, ${count === 1 ? 'one process' : `${count} processes`}`, runsOf(at)]),
-  )
-  const solr = runsOf(counts.length)
 
   printTable(
     ['Words', '', 'Requests a second', 'Median', 'p99'],
-    MATCHES.flatMap((match, at) =>
-      [...endcap, ['Solr', solr] as const].map(([name, runs]) => {
-        const { perSecond, median, p99 } = runs[at]
-        return [match, name, perSecond.toFixed(0), duration(median), duration(p99)]
-      }),
+    [...runs].flatMap(([match, byName]) =>
+      [...byName].map(([name, { perSecond, median, p99 }]) => [
+        match,
+        name,
+        perSecond.toFixed(0),
+        duration(median),
+        duration(p99),
+      ]),
     ),
   )
   printTargets(
-    MATCHES.flatMap((match, at) =>
-      [...endcap].map(([name, runs]): Target => {
-        const [ratio, tail] = [runs[at].perSecond / solr[at].perSecond, runs[at].p99 / solr[at].p99]
-        const measured = `${times(ratio)} Solr's rate, ${times(tail)} its p99`
-        return [
-          `${name}, ${match} words`,
-          measured,
-          `${times(LEAST_RATIO)}, under 1x`,
-          ratio >= LEAST_RATIO && tail < 1,
-        ]
-      }),
-    ),
+    [...runs].map(([match, byName]): Target => {
+      const [endcap, solr] = [byName.get(ENDCAP), byName.get(SOLR)] as Throughput[]
+      const [ratio, tail] = [endcap.perSecond / solr.perSecond, endcap.p99 / solr.p99]
+      const measured = `${times(ratio)} Solr's rate, ${times(tail)} its p99`
+      return [`Matching ${match} words`, measured, `${times(LEAST_RATIO)}, under 1x`, ratio >= LEAST_RATIO && tail < 1]
+    }),
   )
 }

@@ -54,7 +54,6 @@ export const searchParameters = z.object({
   match: match.optional().describe('auto needs every word, and relaxes that step by step when too little is found.'),
   minMatch: shortText.optional().describe("How many words any needs and auto relaxes to, in Solr's mm syntax."),
   typos: flag.optional().describe('Whether near spellings match. By default, only with match=auto.'),
-  didYouMean: flag.optional().describe('Whether other spellings are tried and offered when little is found. On by default.'),
   highlight: flag.optional().describe('Whether hits have highlights. True by default.'),
   page: wholeNumber(1, LIMITS.depth).optional().describe('From 1.'),
   pageSize: wholeNumber(0, LIMITS.pageSize).optional().describe('24 by default. 0 gives the total and facets alone.'),
@@ -101,9 +100,8 @@ export function shopperOf({
 }
 
 export function requestOf(given: SearchParameters): SearchRequest {
-  const { q, within, filter: filters, facets, sort, match, minMatch, typos, didYouMean } = given
-  const { highlight, page, pageSize, profile } = given
-  return { q, within, filters, facets, sort, match, minMatch, typos, didYouMean, highlight, page, pageSize, profile }
+  const { q, within, filter: filters, facets, sort, match, minMatch, typos, highlight, page, pageSize, profile } = given
+  return { q, within, filters, facets, sort, match, minMatch, typos, highlight, page, pageSize, profile }
 }
 
 const CONTEXT_VALUE = /^context(?:\[(.+)\]|\.(.+))$/

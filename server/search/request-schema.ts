@@ -29,7 +29,6 @@ export const searchRequestSchema = z.object({
   match: match.optional(),
   minMatch: z.string().optional(),
   typos: z.boolean().optional(),
-  didYouMean: z.boolean().optional(),
   highlight: z.boolean().optional(),
   page: z.number().optional(),
   pageSize: z.number().optional(),

@@ -42,8 +42,6 @@ export interface SearchRequest {
   minMatch?: string
   /** By default, on for `auto` only. */
   typos?: boolean
-  /** False spares the search for other spellings when little is found. */
-  didYouMean?: boolean
   /** True by default. */
   highlight?: boolean
   page?: number

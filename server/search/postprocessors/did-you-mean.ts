@@ -27,7 +27,7 @@ async function collate(search: Search, limit: number): Promise<void> {
 /** When there are few results, offers spellings that have been tried, with the same filters and rules, and find more. */
 export function suggestSpellings(search: Search): Promise<void> | void {
   const { settings } = search.environment.profile
-  const limit = search.request.didYouMean === false ? 0 : settings['spellcheck.limit']
+  const limit = settings['spellcheck.limit']
   const few = search.result.total <= settings['spellcheck.maxResults']
   if (few && limit > 0 && search.plan.text && search.response.replacedQuery === undefined) return collate(search, limit)
 }
