@@ -1,3 +1,5 @@
+import { cpus } from 'node:os'
+import { setTimeout } from 'node:timers/promises'
 import { Connection } from './connection'
 import { type Latency, latencyOf } from './measure'
 
@@ -8,6 +10,8 @@ export interface Throughput extends Latency {
 const CONNECTIONS = 8
 const TURNS = 6
 const TURN_SECONDS = 3
+const SETTLING_STEP_MS = 250
+const LONGEST_SETTLING_MS = 15_000
 
 interface Run {
   times: number[]
@@ -36,11 +40,26 @@ async function runLoad(urls: readonly string[], seconds: number, next: number = 
   return { times, ms: performance.now() - start }
 }
 
-/** Until a round is no faster than the best before it, which for a JVM takes a while. */
+function busyMs(): number {
+  return cpus().reduce((sum, { times: { user, nice, sys } }) => sum + user + nice + sys, 0)
+}
+
+/** A JVM goes on compiling after its turn, on a core that the next contestant needs. Returns how long that took. */
+async function untilQuiet(): Promise<number> {
+  for (let waited = 0; waited < LONGEST_SETTLING_MS; waited += SETTLING_STEP_MS) {
+    const before = busyMs()
+    await setTimeout(SETTLING_STEP_MS)
+    if (busyMs() - before < SETTLING_STEP_MS / 4) return waited
+  }
+  return LONGEST_SETTLING_MS
+}
+
+/** Until two rounds running are no faster than the best before them, and leave nothing to compile. */
 async function warmUp(urls: readonly string[]): Promise<void> {
-  for (let round = 0, best = 0; round < 24; round++) {
+  for (let round = 0, steady = 0, best = 0; round < 40 && (round < 4 || steady < 2); round++) {
     const { times, ms } = await runLoad(urls, 5)
-    if (round >= 3 && times.length / ms < best * 1.02) return
+    const isSettled = (await untilQuiet()) === 0
+    steady = isSettled && times.length / ms < best * 1.02 ? steady + 1 : 0
     best = Math.max(best, times.length / ms)
   }
 }
@@ -52,6 +71,7 @@ export async function measureInTurns(contestants: readonly (readonly string[])[]
   for (let turn = 0; turn < TURNS; turn++) {
     for (const [at, urls] of contestants.entries()) {
       const { times, ms } = await runLoad(urls, TURN_SECONDS, totals[at].times.length)
+      await untilQuiet()
       totals[at] = { times: totals[at].times.concat(times), ms: totals[at].ms + ms }
     }
   }

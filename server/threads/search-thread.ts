@@ -19,6 +19,13 @@ interface Standing {
   generation: number
 }
 
+interface Awaited {
+  id: number
+  resolve(outcome: Outcome): void
+  /** Held so that their files stay open. */
+  catalogs: Catalogs | undefined
+}
+
 const STOPPED: Outcome = { failure: { code: 'unavailable', message: 'The search was interrupted. Try again.' } }
 
 /** One worker, as the main thread sees it. */
@@ -29,8 +36,8 @@ export class SearchThread {
   private readonly worker: Worker
   private readonly sender = new IndexSender()
   private readonly begun = new Int32Array(new SharedArrayBuffer(4))
-  /** Each keeps its indexes alive here, since their files close when this thread lets go of them. */
-  private readonly awaited = new Map<number, { resolve(outcome: Outcome): void; catalogs: Catalogs | undefined }>()
+  /** Not a Map, whose outgrown tables keep every answer that passed through until a full collection. */
+  private readonly awaited: Awaited[] = []
   private given = 0
   private lastId = 0
   private sent: Catalogs | undefined
@@ -51,7 +58,7 @@ export class SearchThread {
   }
 
   get isBusy(): boolean {
-    return this.awaited.size > Number(this.isCatchingUp)
+    return this.awaited.length > Number(this.isCatchingUp)
   }
 
   /** The jobs that it has not begun. This is known before its answers have been read. */
@@ -81,7 +88,7 @@ export class SearchThread {
     if (this.hasEnded) return
     this.hasEnded = true
     this.onEnd(cause)
-    for (const { resolve } of this.awaited.values()) resolve(STOPPED)
+    for (const { resolve } of this.awaited) resolve(STOPPED)
     await this.worker.terminate()
   }
 
@@ -102,7 +109,7 @@ export class SearchThread {
 
   private ask(request: Request): Promise<Outcome> {
     return new Promise((resolve) => {
-      this.awaited.set(++this.lastId, { resolve, catalogs: this.sent })
+      this.awaited.push({ id: ++this.lastId, resolve, catalogs: this.sent })
       this.worker.postMessage([this.lastId, request])
     })
   }
@@ -112,8 +119,8 @@ export class SearchThread {
       this.cache = message.cache
       return keepErrors(this.host.recentErrors, message.errors)
     }
-    this.awaited.get(message.id)?.resolve(message.outcome)
-    this.awaited.delete(message.id)
+    const at = this.awaited.findIndex(({ id }) => id === message.id)
+    this.awaited.splice(at, 1)[0].resolve(message.outcome)
     for (const search of message.searches) this.host.insights.recordSearch(...search)
   }
 }

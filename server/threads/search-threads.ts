@@ -10,12 +10,15 @@ export interface ThreadsReport {
   answered: number
 }
 
+interface Waiting {
+  job(): unknown
+  resolve(result: Promise<unknown> | undefined): void
+}
+
 /** Enough to keep a thread busy while the main one answers a request itself. */
-const MOST_WAITING = 3
-/** A lone request is answered sooner where it arrived. Threads are used for this long after two have overlapped. */
-const CROWDED_MS = 100
-/** A thread is started when this many requests in one second have found none free. A page's few do not. */
-const UNPLACED_TO_START = 40
+const MOST_BACKLOG = 3
+/** A thread is started when the main one has been behind this often in one second. A page's few requests do not. */
+const OVERLOADS_TO_START = 40
 const TICK_MS = 1000
 const IDLE_MS = 5 * 60_000
 const PAUSE_AFTER_FAILURE_MS = 30_000
@@ -26,13 +29,14 @@ const PAUSE_AFTER_FAILURE_MS = 30_000
  */
 export class SearchThreads {
   private readonly threads = new Set<SearchThread>()
+  private readonly queue: Waiting[] = []
   private readonly ended = { hits: 0, misses: 0 }
   private most = 0
   private answered = 0
-  private unplaced = 0
-  private crowdedAt = -Infinity
+  private overloads = 0
   private failedAt = -Infinity
-  private hasArrivalThisTurn = false
+  /** How long the main thread had been idle in all, when it last took a job itself. */
+  private idleMs = 0
   private timer: NodeJS.Timeout | undefined
 
   constructor(private readonly services: () => Services) {}
@@ -43,16 +47,12 @@ export class SearchThreads {
     if (this.most > 0) this.timer ??= setInterval(() => this.tend(), TICK_MS).unref()
   }
 
-  /** `job` is plain data for `search.worker.ts`. Gives or resolves to undefined when the caller is to do it. */
+  /** `job` gives plain data for `search.worker.ts`. This gives or resolves to undefined when the caller is to do it. */
   offer<Result>(job: () => unknown): Promise<Result | undefined> | undefined {
-    if (this.most === 0 || !this.isCrowded()) return undefined
-    let chosen: SearchThread | undefined
-    for (const thread of this.threads) {
-      if (thread.keepCurrent() && thread.backlog < (chosen?.backlog ?? MOST_WAITING)) chosen = thread
-    }
-    if (!chosen) return void (++this.unplaced >= UNPLACED_TO_START && this.startAnother())
-    this.answered++
-    return chosen.perform(job()) as Promise<Result | undefined>
+    if (this.most === 0) return undefined
+    return new Promise((resolve) => {
+      if (this.queue.push({ job, resolve } as Waiting) === 1) setImmediate(() => this.shareOut())
+    })
   }
 
   report(): ThreadsReport {
@@ -75,16 +75,36 @@ export class SearchThreads {
     await Promise.all([...this.threads].map((thread) => thread.stop()))
   }
 
-  private isCrowded(): boolean {
-    const now = performance.now()
-    if (this.hasArrivalThisTurn || [...this.threads].some(({ isBusy }) => isBusy)) this.crowdedAt = now
-    if (!this.hasArrivalThisTurn) setImmediate(() => (this.hasArrivalThisTurn = false))
-    this.hasArrivalThisTurn = true
-    return now - this.crowdedAt < CROWDED_MS
+  /** The main thread takes at most one job in each turn of its loop, so that the others' answers are not held up. */
+  private shareOut(): void {
+    const { queue } = this
+    const threads = [...this.threads].filter((thread) => thread.keepCurrent())
+    const idleMs = performance.nodeTiming.idleTime
+    const isBehind = queue.length > 1 || idleMs === this.idleMs
+    // A lone request is answered sooner where it arrived.
+    if (isBehind || threads.some(({ isBusy }) => isBusy)) {
+      for (const thread of threads) if (!thread.isBusy) this.give(thread)
+    }
+    const own = queue.shift()
+    if (!own) return
+    for (let backlog = 1; backlog <= MOST_BACKLOG; backlog++) {
+      for (const thread of threads) if (thread.backlog < backlog) this.give(thread)
+    }
+    if (isBehind && ++this.overloads >= OVERLOADS_TO_START) this.startAnother()
+    if (queue.length > 0) setImmediate(() => this.shareOut())
+    this.idleMs = idleMs
+    own.resolve(undefined)
+  }
+
+  private give(thread: SearchThread): void {
+    const waiting = this.queue.shift()
+    if (!waiting) return
+    this.answered++
+    waiting.resolve(thread.perform(waiting.job()))
   }
 
   private startAnother(): void {
-    this.unplaced = 0
+    this.overloads = 0
     const isStarting = this.report().running < this.threads.size
     if (isStarting || this.threads.size >= this.most || performance.now() - this.failedAt < PAUSE_AFTER_FAILURE_MS)
       return
@@ -101,7 +121,7 @@ export class SearchThreads {
   }
 
   private tend(): void {
-    this.unplaced = 0
+    this.overloads = 0
     for (const thread of this.threads) {
       if (!thread.isBusy && performance.now() - thread.usedAt > IDLE_MS) void thread.stop()
       // So that an unused one lets go of an index that has been replaced.

@@ -39,6 +39,11 @@ export const DOC_SHIFT = 9
 export const SHAPE_MASK = 2 ** DOC_SHIFT - 1
 export const MOST_DOCS = 2 ** (32 - DOC_SHIFT)
 
+/** No posting of this product is lower, and all of earlier ones are. */
+export function leastPostingOf(doc: number): number {
+  return doc * (SHAPE_MASK + 1)
+}
+
 /** The first is for a term that occurs only as a piece of a code, and is stored as a frequency of 0. */
 const FREQUENCIES = [0.25, 1, 2, 3, 4, 6, 10, 20]
 const EXACT_LENGTHS = 24
@@ -81,7 +86,7 @@ export function postingsOf({ terms, postingStarts, postings }: TextFieldData, te
 
 /** The index of a product's posting, or -1. */
 export function findPosting(postings: Uint32Array, doc: number): number {
-  const at = lowerBound(postings, doc * 2 ** DOC_SHIFT)
+  const at = lowerBound(postings, leastPostingOf(doc))
   return at < postings.length && postings[at] >>> DOC_SHIFT === doc ? at : -1
 }
 

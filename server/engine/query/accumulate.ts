@@ -1,7 +1,7 @@
 // Hands a query's postings to the scoring kernel, which cannot reach the index: they are copied into its memory.
 import { type Bitset, emptyBits, setBit } from '../index/bitset'
 import { lowerBound } from '../index/growable'
-import { DOC_SHIFT } from '../index/text-data'
+import { DOC_SHIFT, leastPostingOf } from '../index/text-data'
 import type { BoundQuery, BoundWord } from './bound-query'
 import type { Source } from './reading'
 import { coordinationFactor, SCORING } from './scoring'
@@ -57,7 +57,7 @@ function stepsOf(query: BoundQuery): Step[] {
 }
 
 function postingsBetween({ postings, firstDoc }: Source, from: number, to: number): Uint32Array {
-  const startOf = (doc: number): number => lowerBound(postings, (doc - firstDoc) * 2 ** DOC_SHIFT)
+  const startOf = (doc: number): number => lowerBound(postings, leastPostingOf(doc - firstDoc))
   return postings.subarray(startOf(from), startOf(to))
 }
 

@@ -129,7 +129,11 @@ const knownLevels = new WeakMap<Column, CategoryLevels>()
 function levelsOf(column: Column): CategoryLevels {
   let levels = knownLevels.get(column)
   if (levels) return levels
-  const pathAt = (_: unknown, at: number): string[] => (at === 0 ? [] : categoryPath(String(column.value(at))))
+  // One string for each name, so that grouping paths by it compares no text.
+  const names = new Map<string, string>()
+  const shared = (name: string): string => names.get(name) ?? (names.set(name, name), name)
+  const pathAt = (_: unknown, at: number): string[] =>
+    at === 0 ? [] : categoryPath(String(column.value(at))).map(shared)
   levels = { paths: Array.from({ length: column.valueCount + 1 }, pathAt), toDepth: new Map() }
   knownLevels.set(column, levels)
   return levels

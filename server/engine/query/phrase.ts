@@ -1,5 +1,12 @@
 import { lowerBound } from '../index/growable'
-import { DOC_SHIFT, postingsOf, type TextData, type TextFieldData, withFrequency } from '../index/text-data'
+import {
+  DOC_SHIFT,
+  leastPostingOf,
+  postingsOf,
+  type TextData,
+  type TextFieldData,
+  withFrequency,
+} from '../index/text-data'
 import { type BoundPath, OccurrenceFinder } from './occurrences'
 
 /** So many postings are quicker to step through than to search. */
@@ -7,7 +14,7 @@ const NEAR = 16
 
 /** The first index from `from` whose posting is not of an earlier product. Steps double, since it is usually near. */
 export function advance(postings: Uint32Array, from: number, doc: number): number {
-  const least = doc * 2 ** DOC_SHIFT
+  const least = leastPostingOf(doc)
   const near = Math.min(from + NEAR, postings.length)
   for (; from < near; from++) if (postings[from] >= least) return from
   let step = NEAR
@@ -19,7 +26,13 @@ export function advance(postings: Uint32Array, from: number, doc: number): numbe
 export type Worth = (doc: number) => boolean
 
 /** `known` with the products added in which the path occurs. Those already there are not looked into. */
-function addOccurrences(text: TextData, field: TextFieldData, path: BoundPath, known: Uint32Array, isWorth?: Worth): Uint32Array {
+function addOccurrences(
+  text: TextData,
+  field: TextFieldData,
+  path: BoundPath,
+  known: Uint32Array,
+  isWorth?: Worth,
+): Uint32Array {
   const [rarest, ...others] = path.terms.map((term) => postingsOf(field, term)).sort((a, b) => a.length - b.length)
   const needsCheck = others.length > 0 || path.spellings !== undefined
   if (rarest.length === 0) return known
@@ -53,10 +66,16 @@ function addOccurrences(text: TextData, field: TextFieldData, path: BoundPath, k
 }
 
 /** Postings for the products whose field has any of the paths. Shorter paths should come first: they cost less. */
-export function postingsOfPaths(text: TextData, field: TextFieldData, paths: readonly BoundPath[], isWorth?: Worth): Uint32Array {
+export function postingsOfPaths(
+  text: TextData,
+  field: TextFieldData,
+  paths: readonly BoundPath[],
+  isWorth?: Worth,
+): Uint32Array {
   const [first] = paths
   const isOneTerm = first.terms.length === 1 && !first.spellings
   let postings = isOneTerm ? postingsOf(field, first.terms[0]) : new Uint32Array(0)
-  for (let at = isOneTerm ? 1 : 0; at < paths.length; at++) postings = addOccurrences(text, field, paths[at], postings, isWorth)
+  for (let at = isOneTerm ? 1 : 0; at < paths.length; at++)
+    postings = addOccurrences(text, field, paths[at], postings, isWorth)
   return postings
 }
