@@ -111,6 +111,15 @@ describe('ranking', () => {
     expect(await find(products, 'tshirt dress', { phrases: [{ from: 0, to: 2 }] })).toBe('A')
   })
 
+  test('a word of several terms is found beside other words, in the base and in a delta', async () => {
+    const deltas = [new Map([['D', { id: 'D', name: 'Wool rug 5 x 6' }]])]
+    const searcher = searcherOver(named('Rug 5 x 6', 'Mat 5 x 6', 'Rug 6 x 5'), { deltas })
+    const found = async (minimumMatch) =>
+      (await searcher.run(planOf({ text: textQuery('rug 5x6', { minimumMatch }) }))).hits.map((hit) => hit.product.id)
+    expect(await found(2)).toEqual(['A', 'D'])
+    expect((await found(1)).sort()).toEqual(['A', 'B', 'C', 'D'])
+  })
+
   test('a protected word matches only as spelled', async () => {
     const words = [{ text: 'Glasses', exact: true }]
     expect(await find(named('Wine glass', 'Reading glasses'), 'glasses', { words, typos: true })).toBe('B')

@@ -14,6 +14,22 @@ import { type Update, updateIndex, type UpdateOptions } from './update-index'
 /** Past this many documents in deltas, a server builds a new base in the background. */
 const MOST_IN_DELTAS = 10_000
 
+/** By then, no search is still using the index that was replaced. */
+const RELEASE_AFTER_MS = 2000
+/** Above the growth in buffers at which V8 starts a full collection. */
+const PROMPT_BYTES = 2 ** 27
+
+/**
+ * V8 does not count shared memory, so an idle thread might keep a replaced index for ever. This buffer is never written
+ * and so costs nothing, but it is counted.
+ */
+function promptCollection(): void {
+  new ArrayBuffer(PROMPT_BYTES)
+}
+
+const basesOf = ({ products, extensions }: CatalogIndexes): string =>
+  [products, ...extensions.values()].map(({ buildId, builtAt }) => `${buildId} ${builtAt}`).join()
+
 /** Each process holds its own indexes in memory, and saves them in its data folder. */
 export class EmbeddedIndexManager extends IndexManager<CatalogIndexes> {
   private readonly previews = new WeakMap<CatalogOverlay, WeakMap<EmbeddedSearcher, Promise<EmbeddedSearcher>>>()
@@ -75,6 +91,12 @@ export class EmbeddedIndexManager extends IndexManager<CatalogIndexes> {
   override async close(): Promise<void> {
     await super.close()
     await Promise.allSettled(this.rebuilds.values())
+  }
+
+  protected override swap(catalogId: string, next: CatalogIndexes): void {
+    const held = this.catalogs.get(catalogId)
+    super.swap(catalogId, next)
+    if (held && basesOf(held) !== basesOf(next)) setTimeout(promptCollection, RELEASE_AFTER_MS).unref()
   }
 
   protected override needsRepair(): boolean {

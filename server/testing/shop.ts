@@ -24,9 +24,13 @@ export function named(names: Record<string, string>): Product[] {
 /** Real services with these products indexed. `site` gives the files of a site folder. */
 export async function testShop(
   products: readonly Product[],
-  { config, site }: { config?: Record<string, unknown>; site?: Record<string, string> } = {},
+  {
+    config,
+    site,
+    logLevel = 'silent',
+  }: { config?: Record<string, unknown>; site?: Record<string, string>; logLevel?: string } = {},
 ): Promise<TestShop> {
-  const services = await temporaryServices({ siteDir: site && temporaryFolder(site) })
+  const services = await temporaryServices({ siteDir: site && temporaryFolder(site), logLevel })
   await services.catalog.upsert(admin, products)
   await services.indexes.refresh()
   let published: Record<string, unknown> = {}

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks'
 import type { CacheStatistics } from '@/server/caches/response-cache'
 import { EmbeddedIndexManager } from '@/server/indexing/embedded-index-manager'
 import type { Services } from '@/server/services'

@@ -16,11 +16,11 @@ export function stemmerNamed(name: string): Stemmer | undefined {
   const language: Language = Languages[known as keyof typeof Languages]
   const remembered = new Map<string, string>()
   return (word) => {
+    let stemmed = remembered.get(word)
+    if (stemmed !== undefined) return stemmed
     // Catalogs are full of numbers, and no stemmer changes one.
     if (/^[\d.]+$/.test(word)) return word
     if (word.length > LONGEST_REMEMBERED || /\d/.test(word)) return stem(language, word)
-    let stemmed = remembered.get(word)
-    if (stemmed !== undefined) return stemmed
     if (remembered.size === MOST_REMEMBERED) remembered.clear()
     remembered.set(word, (stemmed = stem(language, word)))
     return stemmed

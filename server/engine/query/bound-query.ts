@@ -121,9 +121,8 @@ function phraseReading<R extends Found>(
 
 /** As "lamp" does its synonym "lamps", since a product scores by its best choice alone. */
 function makesNeedless(one: Choice<Found>, other: Choice<Found>): boolean {
-  if (one.from !== other.from || one.to !== other.to || one.weight < other.weight) return false
-  if (one.reading.docs !== other.reading.docs) return false
-  return one.reading.identity !== undefined && one.reading.identity === other.reading.identity
+  const isAsGood = one.from === other.from && one.to === other.to && one.weight >= other.weight
+  return isAsGood && (one.reading.covers?.(other.reading) ?? false)
 }
 
 /** `respellings` are further choices, from typo tolerance. */

@@ -29,6 +29,17 @@ function follow(tokens: readonly Token[], terms: string[], step: number, at: num
   return undefined
 }
 
+function addPath(sought: Sought, terms: string[]): void {
+  const alike = sought.paths.get(terms[0])
+  if (alike) alike.push(terms)
+  else sought.paths.set(terms[0], [terms])
+  sought.hasRuns ||= terms.length > 1
+  for (const term of terms) {
+    sought.initials.add(term)
+    sought.terms.add(term)
+  }
+}
+
 function addSpan(spans: Span[], start: number, end: number): void {
   const last = spans.at(-1)
   if (!last || start > last[1]) spans.push([start, end])
@@ -91,13 +102,14 @@ export class Highlighter {
   private seek(analyzer: Analyzer): Sought {
     const sought: Sought = { paths: new Map(), terms: new Set(), initials: new Initials(), hasRuns: false }
     // A stop word is not why a product was found, and marking each "for" would bury the words that are.
-    for (const { reading, text } of new Set(this.query.words.flatMap((word) => (word.optional ? [] : word.choices)))) {
-      for (const { terms } of reading.pathsFor(analyzer)) {
-        sought.paths.set(terms[0], [...(sought.paths.get(terms[0]) ?? []), terms])
-        sought.hasRuns ||= terms.length > 1
+    for (const [at, { optional, choices }] of this.query.words.entries()) {
+      for (const { reading, text, from } of optional ? [] : choices) {
+        // One that covers several words is among the choices of each.
+        if (from < at && !this.query.words[at - 1].optional) continue
+        const paths = reading.pathsFor(analyzer)
+        for (const { terms } of paths) addPath(sought, terms)
         // The typed spelling too, for the few words whose stems begin otherwise, such as "dying".
-        for (const term of [...terms, text]) sought.initials.add(term)
-        for (const term of terms) sought.terms.add(term)
+        if (paths.length > 0) sought.initials.add(text)
       }
     }
     this.soughtByAnalyzer.set(analyzer, sought)

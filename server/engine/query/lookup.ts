@@ -9,8 +9,8 @@ export interface Found {
   readonly docs: number
   /** Analysis left nothing of it in any field. */
   readonly isBlank: boolean
-  /** Where a backend can tell: the same for two readings that find and score every product alike. */
-  readonly identity?: string
+  /** True only when it is sure to find all that the other does, and to score it as high. */
+  covers?(other: this): boolean
   /** In the fields that analyse a query so. */
   pathsFor(analyzer: Analyzer): readonly TermPath[]
 }

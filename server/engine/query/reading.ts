@@ -18,6 +18,8 @@ export interface Source {
   field: SearchField
   postings: Uint32Array
   firstDoc: number
+  /** Where the postings are simply those of one term. */
+  term: number | undefined
 }
 
 export interface GroupPaths {
@@ -26,6 +28,12 @@ export interface GroupPaths {
   /** By segment: the paths all of whose terms it has. */
   bound: BoundPath[][]
 }
+
+function isSameSource({ field, firstDoc, term }: Source, other: Source): boolean {
+  return term !== undefined && term === other.term && field === other.field && firstDoc === other.firstDoc
+}
+
+const isRun = ({ terms, spellings }: BoundPath): boolean => terms.length > 1 || spellings !== undefined
 
 function postingsOfValue(snapshot: Snapshot, column: Column, ordinal: number): Uint32Array {
   const hasValue = Uint8Array.from({ length: column.cellLimit }, (_, cell) =>
@@ -50,7 +58,6 @@ export class Reading implements Found {
   readonly isBlank: boolean
   private readonly values: Source[] = []
   private found: Source[] | undefined
-  private knownIdentity: string | undefined
 
   constructor(
     private readonly fields: SearchFields,
@@ -85,23 +92,17 @@ export class Reading implements Found {
       const ordinal = wholeValue === undefined ? 0 : field.column.ordinalOf(wholeValue)
       if (ordinal === 0) continue
       const postings = postingsOfValue(snapshot, field.column, ordinal)
-      this.values.push({ field, postings, firstDoc: 0 })
+      this.values.push({ field, postings, firstDoc: 0, term: undefined })
       this.docs = Math.max(this.docs, postings.length)
     }
     const hasProse = fields.prose.length > 0
     this.isBlank = this.docs === 0 && hasProse && this.groups.every(({ group }) => group.analyzer.keepsValuesWhole)
   }
 
-  get identity(): string | undefined {
-    if (this.knownIdentity !== undefined || this.values.length > 0) return this.knownIdentity
-    let identity = ''
-    for (const { group, bound } of this.groups) {
-      for (let segment = 0; segment < bound.length; segment++) {
-        for (const { terms, spellings } of bound[segment])
-          identity += `${group.fields[0].field} ${segment} ${terms.join()} ${spellings?.join() ?? ''};`
-      }
-    }
-    return (this.knownIdentity = identity)
+  covers(other: Reading): boolean {
+    if (this.docs < other.docs || this.needsReading || other.needsReading) return false
+    const own = this.sources()
+    return other.sources().every((source) => own.some((one) => isSameSource(one, source)))
   }
 
   pathsFor(analyzer: Analyzer): readonly TermPath[] {
@@ -110,7 +111,6 @@ export class Reading implements Found {
 
   /** Whether `sources` has yet to read products' text, as it must for a run of terms. */
   get needsReading(): boolean {
-    const isRun = ({ terms, spellings }: BoundPath): boolean => terms.length > 1 || spellings !== undefined
     return !this.found && this.groups.some(({ bound }) => bound.some((paths) => paths.some(isRun)))
   }
 
@@ -121,11 +121,13 @@ export class Reading implements Found {
     for (const { group, bound } of this.groups) {
       this.fields.snapshot.segments.forEach(({ segment, firstDoc }, index) => {
         if (bound[index].length === 0) return
+        const [first] = bound[index]
+        const term = bound[index].length === 1 && !isRun(first) ? first.terms[0] : undefined
         const isWorth = among && ((doc: number): boolean => hasBit(among, firstDoc + doc))
         for (const field of group.fields) {
           const data = field.data[index]
           const postings = data && postingsOfPaths(segment.data.text, data, bound[index], isWorth)
-          if (postings?.length) found.push({ field, postings, firstDoc })
+          if (postings?.length) found.push({ field, postings, firstDoc, term })
         }
       })
     }
@@ -174,10 +176,11 @@ function readTerm(fields: SearchFields, text: string): Reading {
 }
 
 /** A search that finds too little is run again, more loosely, with the very same array of words. */
-let latest: { fields: SearchFields; words: readonly QueryWord[] | undefined; lookup: Lookup<Reading> } | undefined
+const latestIn = new WeakMap<SearchFields, { words: readonly QueryWord[] | undefined; lookup: Lookup<Reading> }>()
 
 export function lookupIn(fields: SearchFields, words?: readonly QueryWord[]): Lookup<Reading> {
-  if (words && latest?.words === words && latest.fields === fields) return latest.lookup
+  const latest = latestIn.get(fields)
+  if (words && latest?.words === words) return latest.lookup
   const lookup: Lookup<Reading> = {
     docCount: fields.snapshot.docCount,
     hasColumns: fields.columns.length > 0,
@@ -185,6 +188,6 @@ export function lookupIn(fields: SearchFields, words?: readonly QueryWord[]): Lo
     readTerm: (text) => readTerm(fields, text),
     read: (pathsFor, wholeValue) => new Reading(fields, pathsFor, wholeValue),
   }
-  latest = { fields, words, lookup }
+  latestIn.set(fields, { words, lookup })
   return lookup
 }

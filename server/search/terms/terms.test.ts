@@ -34,6 +34,12 @@ test('several synonyms apply in one query, with stemming, in every match mode', 
   expect(await found(all('couch -grey'))).toBe('C')
 })
 
+test('a term that is in many lists counts once towards the limit on synonyms', async () => {
+  const products = Array.from({ length: 200 }, (_, at) => ({ id: `P${at}`, name: `model${at}` }))
+  const shop = await testShop(products, { config: { synonyms: products.map(({ name }) => ['lamps', name]) } })
+  expect((await shop.search(all('lamp'))).total).toBe(200)
+})
+
 test('"also search for" and "instead search for" work one way', async () => {
   const shop = await testShop(named({ A: 'Laptop', B: 'Chromebook', C: 'Notebook' }), {
     config: {
