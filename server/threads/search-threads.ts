@@ -20,6 +20,8 @@ interface Waiting {
 const MOST_BACKLOG = 3
 /** A thread is started when the main one has been behind this often in one second. A page's few requests do not. */
 const OVERLOADS_TO_START = 40
+/** A thread takes about a quarter of this, and the next build needs room too. */
+const LEAST_FREE_BYTES = 2 ** 29
 const TICK_MS = 1000
 const IDLE_MS = 5 * 60_000
 const PAUSE_AFTER_FAILURE_MS = 30_000
@@ -109,6 +111,7 @@ export class SearchThreads {
     const isStarting = this.report().running < this.threads.size
     if (isStarting || this.threads.size >= this.most || performance.now() - this.failedAt < PAUSE_AFTER_FAILURE_MS)
       return
+    if (process.availableMemory() < LEAST_FREE_BYTES) return
     const services = this.services()
     const thread = new SearchThread({ ...services, indexes: services.indexes as EmbeddedIndexManager }, (cause) => {
       this.threads.delete(thread)
