@@ -4,6 +4,7 @@ import { duration, megabytes, printTable, printTargets, type Target, times } fro
 import { withServer } from './support/server'
 
 const FACTOR = 10
+const SHOPPERS = 4
 const MOST_GROWTH = 12
 
 type Run = EndcapResult & { importMs: number; dataDir: string }
@@ -19,7 +20,11 @@ export default async function measureScale(bench: Bench): Promise<void> {
   // The small one's few seconds can fall in a fast or a slow spell, so it runs on both sides of the large one.
   const [before, large, after] = [await measure(sizes[0]), await measure(sizes[1]), await measure(sizes[0])]
   const served = await withServer(large.dataDir, async (server) => {
-    for (const q of queries) await server.get(`/api/v1/search?${new URLSearchParams({ q })}`)
+    // Several at once, so that the server starts its search threads.
+    const shop = async (): Promise<void> => {
+      for (const q of queries) await server.get(`/api/v1/search?${new URLSearchParams({ q })}`)
+    }
+    await Promise.all(Array.from({ length: SHOPPERS }, shop))
     return { readyMs: server.readyMs, resident: await server.residentBytes() }
   })
 

@@ -18,7 +18,7 @@ export interface Reply {
   body?: Uint8Array
 }
 
-export interface Reading extends Pick<Route, 'method' | 'path' | 'only' | 'perMinute'> {
+interface Definition extends Pick<Route, 'method' | 'path' | 'only' | 'perMinute'> {
   /** Without it, no body is read. */
   maxBodyBytes?: number
   /** For what needs more than the product indexes, which are all that other threads have. */
@@ -26,21 +26,25 @@ export interface Reading extends Pick<Route, 'method' | 'path' | 'only' | 'perMi
   answer(question: Question): Promise<Reply>
 }
 
-export type ReadingRoute = Route & Pick<Reading, 'answer'>
+export type ReadingRoute = Route & Pick<Definition, 'answer'>
 
 /** A question as it goes to another thread. */
 export interface ReadingJob {
-  /** The route's. */
-  path: string
+  route: string
   href: string
   headers: IncomingHttpHeaders
   body: Uint8Array | undefined
 }
 
-export function readingRoute({ maxBodyBytes, needsMainThread, ...reading }: Reading): ReadingRoute {
+export function nameOfRoute({ method, path }: Pick<Route, 'method' | 'path'>): string {
+  return `${method} ${path}`
+}
+
+export function readingRoute({ maxBodyBytes, needsMainThread, ...reading }: Definition): ReadingRoute {
+  const route = nameOfRoute(reading)
   async function handle({ request, response, url, services }: Exchange): Promise<void> {
     const body = maxBodyBytes === undefined ? undefined : await readBody(request, maxBodyBytes)
-    const job = (): ReadingJob => ({ path: reading.path, href: url.href, headers: request.headers, body })
+    const job = (): ReadingJob => ({ route, href: url.href, headers: request.headers, body })
     const offered = needsMainThread?.(url) ? undefined : services.searchThreads.offer<Reply>(job)
     sendReply(response, (offered && (await offered)) ?? (await reading.answer({ request, url, services, body })))
   }

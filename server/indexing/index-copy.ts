@@ -63,7 +63,7 @@ export class IndexSender {
 }
 
 export class IndexReceiver {
-  /** Only the sender can have the index rebuilt, so it must meet the damage itself. */
+  /** Only the sender can have the index rebuilt, and it must meet the damage itself. */
   hasMetDamage = false
   private layers = new Map<number, Layer>()
 
@@ -72,7 +72,6 @@ export class IndexReceiver {
   indexesIn(copy: IndexesCopy): Catalogs {
     const earlier = this.layers
     this.layers = new Map()
-    this.hasMetDamage = false
     const indexIn = (index: IndexCopy): LoadedIndex => {
       const languages = new Map<string, LanguageIndex>()
       for (const [locale, language] of index.languages) {

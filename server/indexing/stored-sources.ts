@@ -1,6 +1,7 @@
 // The two ways in which a loaded index reaches its documents' sources. Both are plain data that any thread can use.
 import { close, readSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
+import { stringReader } from '@/server/engine/index/string-list'
 import { EndcapError } from '@/server/errors'
 
 /** `starts` has one more entry for the end. */
@@ -40,8 +41,5 @@ function readerFromDisk(sources: OnDisk, onDamage: () => void): (doc: number) =>
 }
 
 export function sourceReader(sources: StoredSources, onDamage: () => void = () => {}): (doc: number) => string {
-  if ('descriptor' in sources) return readerFromDisk(sources, onDamage)
-  const { bytes, starts } = sources
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-  return (doc) => buffer.toString('utf8', starts[doc], starts[doc + 1])
+  return 'descriptor' in sources ? readerFromDisk(sources, onDamage) : stringReader(sources)
 }

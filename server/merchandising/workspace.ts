@@ -31,6 +31,8 @@ export class Workspace {
 
 /** Keeps each store's draft and live release in memory, in step with the database. */
 export class Workspaces {
+  /** Rises whenever another release goes live here, which can be before the revision watcher tells of it. */
+  releasesLoaded = 0
   private readonly releases = new Map<string, Release>()
   private readonly workspaces = new Map<string, Workspace>()
 
@@ -100,7 +102,9 @@ export class Workspaces {
     if (newest > this.live(storeId).release) {
       const release = await readRelease(db, storeId, newest)
       // Checked again, because a later release may have been loaded while this one was being read.
-      if (newest > this.live(storeId).release) this.releases.set(storeId, release)
+      if (newest <= this.live(storeId).release) return this.live(storeId)
+      this.releases.set(storeId, release)
+      this.releasesLoaded++
     }
     return this.live(storeId)
   }

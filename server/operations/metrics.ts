@@ -36,6 +36,6 @@ export async function renderMetrics(services: Services): Promise<string> {
   new Counter(named('cache_hits_total', 'Answers that came from the response cache.')).inc(cache.hits)
   new Counter(named('cache_misses_total', 'Answers that had to be worked out.')).inc(cache.misses)
   new Gauge(named('search_threads', 'Threads that answer shoppers beside the main one.')).set(searchThreads.running)
-  new Counter(named('search_thread_requests_total', 'Requests that were given to them.')).inc(searchThreads.answered)
+  new Counter(named('search_thread_requests_total', 'Requests that were given to them.')).inc(searchThreads.given)
   return Registry.merge([processMetrics, registry]).metrics()
 }

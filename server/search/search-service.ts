@@ -126,6 +126,11 @@ export class SearchService {
     await this.configuration.refresh()
   }
 
+  /** The same wherever the same search files are in use. Undefined while they are faulty. */
+  get configurationVersion(): string | undefined {
+    return this.configuration.version
+  }
+
   /** Resolves if a search would be answered now, and compiles the live release so that no shopper waits for that. */
   async checkReady(): Promise<void> {
     const { merchandising, locale, searcher } = await this.environment(SEARCH_PROFILE, {})

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { compileFunction } from 'node:vm'
+import { isMainThread } from 'node:worker_threads'
 import type { BuildFailure, BuildOptions } from 'esbuild'
 import * as sdk from '@/sdk'
 import { EndcapError, messageOf } from '@/server/errors'
@@ -16,6 +17,7 @@ export interface CompiledModule {
 }
 
 const loaded = new Map<string, { compiled: CompiledModule; exports: ModuleExports }>()
+let compiling = 0
 
 function stampOf(files: readonly string[]): string {
   return files
@@ -26,8 +28,9 @@ function stampOf(files: readonly string[]): string {
 
 /** Bundles a site's TypeScript or JavaScript file with the files that it imports. */
 export async function compileModule(file: string, options: BuildOptions): Promise<CompiledModule> {
-  const { build } = await import('esbuild')
+  const { build, stop } = await import('esbuild')
   const folder = path.dirname(file)
+  compiling++
   try {
     const { outputFiles, metafile } = await build({
       ...options,
@@ -48,6 +51,9 @@ export async function compileModule(file: string, options: BuildOptions): Promis
     const at = first?.location
     const place = at ? `${path.resolve(folder, at.file)}:${at.line}:${at.column + 1}` : file
     throw new EndcapError('invalid_configuration', `${place}: ${first?.text ?? messageOf(error)}`)
+  } finally {
+    // esbuild runs as a child process, which nobody reaps if it outlives the thread that started it.
+    if (--compiling === 0 && !isMainThread) await stop()
   }
 }
 

@@ -23,8 +23,9 @@ export interface Failure {
   stack?: string
 }
 
-/** With neither member, the thread leaves the job to the main one. */
 export interface Outcome {
+  /** Why the thread can do no more. The main one takes the job back. */
+  unfit?: string
   result?: unknown
   failure?: Failure
 }

@@ -8,25 +8,30 @@ import { workerFile } from '@/server/package-root'
 import type { Services } from '@/server/services'
 import { errorOf, type Message, type Outcome, type Request, type ThreadInput } from './messages'
 
-type Host = Pick<Services, 'settings' | 'log' | 'recentErrors' | 'revisions' | 'caches' | 'insights'> & {
-  indexes: EmbeddedIndexManager
-}
-
 /** All that tells whether a thread would answer as the main one does. */
-interface Standing {
-  catalogs: Catalogs
-  /** The response cache's, which rises with every release, price change and invalidation. */
-  generation: number
+function standingOf({ indexes, caches, merchandising, search }: Services): unknown[] {
+  return [
+    (indexes as EmbeddedIndexManager).held,
+    // It rises with every change to stores, prices or secrets, and with every invalidation.
+    caches.responses.generation,
+    merchandising.workspaces.releasesLoaded,
+    search.configurationVersion,
+  ]
 }
 
 interface Awaited {
   id: number
+  askedAt: number
+  /** For a job: how many were given before it. */
+  place: number | undefined
   resolve(outcome: Outcome): void
   /** Held so that their files stay open. */
   catalogs: Catalogs | undefined
 }
 
-const STOPPED: Outcome = { failure: { code: 'unavailable', message: 'The search was interrupted. Try again.' } }
+/** Far past the time that a site's extension may take. */
+const OVERDUE_MS = 60_000
+const INTERRUPTED: Outcome = { failure: { code: 'unavailable', message: 'The search was interrupted. Try again.' } }
 
 /** One worker, as the main thread sees it. */
 export class SearchThread {
@@ -41,19 +46,19 @@ export class SearchThread {
   private given = 0
   private lastId = 0
   private sent: Catalogs | undefined
-  private standing: Standing | undefined
+  private standing: unknown[] | undefined
   private isCatchingUp = false
   private hasEnded = false
 
   constructor(
-    private readonly host: Host,
+    private readonly host: Services,
     private readonly onEnd: (cause: string | undefined) => void,
   ) {
     const workerData: ThreadInput = { settings: host.settings, begun: this.begun }
     this.worker = new Worker(workerFile('search'), { workerData })
       .on('message', (message: Message) => this.receive(message))
-      .on('error', (error) => void this.stop(messageOf(error)))
-      .on('exit', (status) => void this.stop(`It ended with status ${status}.`))
+      .on('error', (error) => void this.abandon(messageOf(error)))
+      .on('exit', (status) => void this.abandon(`It ended with status ${status}.`))
     this.keepCurrent()
   }
 
@@ -66,59 +71,73 @@ export class SearchThread {
     return (this.given - Atomics.load(this.begun, 0)) | 0
   }
 
+  get isOverdue(): boolean {
+    return this.awaited.length > 0 && performance.now() - this.awaited[0].askedAt > OVERDUE_MS
+  }
+
   /** Whether it can be given a job now. If it is behind, it starts to catch up. */
   keepCurrent(): boolean {
-    const { standing, host } = this
-    if (standing?.catalogs === host.indexes.held && standing.generation === host.caches.responses.generation)
-      return true
-    if (!this.isCatchingUp) this.catchUp().catch((error: unknown) => this.stop(messageOf(error)))
+    const standing = standingOf(this.host)
+    if (standing.every((part, at) => part === this.standing?.[at])) return true
+    // The main thread then goes by files that are gone, which no other can load.
+    if (this.isCatchingUp || this.host.search.configurationVersion === undefined) return false
+    this.catchUp(standing).catch((error: unknown) => this.stop(messageOf(error)))
     return false
   }
 
   /** Undefined when the main thread must do it after all. */
   async perform(job: unknown): Promise<unknown> {
-    this.given++
     this.usedAt = performance.now()
-    const { result, failure } = await this.ask({ type: 'job', job })
+    const { result, failure } = await this.ask({ type: 'job', job }, this.given++)
     if (failure) throw errorOf(failure)
     return result
   }
 
+  /** Its jobs go back to the main thread. */
   async stop(cause?: string): Promise<void> {
     if (this.hasEnded) return
     this.hasEnded = true
     this.onEnd(cause)
-    for (const { resolve } of this.awaited) resolve(STOPPED)
+    for (const { resolve } of this.awaited) resolve({})
     await this.worker.terminate()
   }
 
-  private async catchUp(): Promise<void> {
-    const { indexes, caches, revisions } = this.host
-    const standing = { catalogs: indexes.held, generation: caches.responses.generation }
+  /** For one that has died or hangs. A job that it had begun may be the cause, so that is not tried again. */
+  abandon(cause: string): Promise<void> {
+    const begun = this.given - this.backlog
+    for (const { place, resolve } of this.awaited) if (place !== undefined && place < begun) resolve(INTERRUPTED)
+    return this.stop(cause)
+  }
+
+  private async catchUp(standing: unknown[]): Promise<void> {
+    const { held } = this.host.indexes as EmbeddedIndexManager
     this.isCatchingUp = true
-    const copy = standing.catalogs === this.sent ? undefined : this.sender.copyOf(standing.catalogs)
-    this.sent = standing.catalogs
-    const { failure } = await this.ask({ type: 'catchUp', indexes: copy })
+    const indexes = held === this.sent ? undefined : this.sender.copyOf(held)
+    this.sent = held
+    const { failure } = await this.ask({ type: 'catchUp', indexes })
     if (failure) throw errorOf(failure)
-    // It may have read a later release than this thread has, and no shopper must see one go back.
-    await revisions.check()
+    // It may have read later things than this thread has, and no shopper must see a change go back.
+    await this.host.revisions.check()
+    await this.host.search.loadConfiguration()
     this.standing = standing
     this.hasCaughtUpOnce = true
     this.isCatchingUp = false
   }
 
-  private ask(request: Request): Promise<Outcome> {
+  private ask(request: Request, place?: number): Promise<Outcome> {
     return new Promise((resolve) => {
-      this.awaited.push({ id: ++this.lastId, resolve, catalogs: this.sent })
+      this.awaited.push({ id: ++this.lastId, askedAt: performance.now(), place, resolve, catalogs: this.sent })
       this.worker.postMessage([this.lastId, request])
     })
   }
 
   private receive(message: Message): void {
+    if (this.hasEnded) return
     if (message.type === 'report') {
       this.cache = message.cache
       return keepErrors(this.host.recentErrors, message.errors)
     }
+    if (message.outcome.unfit) return void this.stop(message.outcome.unfit)
     const at = this.awaited.findIndex(({ id }) => id === message.id)
     this.awaited.splice(at, 1)[0].resolve(message.outcome)
     for (const search of message.searches) this.host.insights.recordSearch(...search)

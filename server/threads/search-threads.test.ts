@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs'
+import path from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { startServer } from '@/server/http/server'
 import { reportSystem } from '@/server/operations/system-report'
@@ -14,20 +16,20 @@ async function busyShop(products, options = undefined) {
   const { address, close } = await startServer(services, { host: '127.0.0.1', port: 0 })
   onTestFinished(close)
   services.searchThreads.allow(1)
-  const ask = async (path, request = undefined) => {
-    const response = await fetch(address + path, request)
+  const ask = async (target, request = undefined) => {
+    const response = await fetch(address + target, request)
     return `${response.status} ${response.headers.get('etag')} ${await response.text()}`
   }
   let asked = 0
   /** The different answers that crowds get, from now until some have come from the other thread. */
-  const askCrowds = async (path, request = undefined) => {
+  const askCrowds = async (target, request = undefined) => {
     const answers = new Set()
-    const { answered } = services.searchThreads.report()
+    const { given } = services.searchThreads.report()
     await vi.waitUntil(async () => {
       asked += CROWD
-      for (const answer of await Promise.all(Array.from({ length: CROWD }, () => ask(path, request))))
+      for (const answer of await Promise.all(Array.from({ length: CROWD }, () => ask(target, request))))
         answers.add(answer)
-      return services.searchThreads.report().answered > answered
+      return services.searchThreads.report().given > given
     }, PATIENCE)
     return [...answers]
   }
@@ -37,7 +39,7 @@ async function busyShop(products, options = undefined) {
 test('another thread answers every protocol as the main one does, and its searches are counted', async () => {
   const { services, ask, askCrowds, timesAsked } = await busyShop(named({ K: 'Kettle', M: 'Mug', N: 'Tall mug' }))
   const alone = await ask('/api/v1/search?q=mug')
-  expect(services.searchThreads.report()).toEqual({ running: 0, most: 1, answered: 0 })
+  expect(services.searchThreads.report()).toEqual({ running: 0, most: 1, given: 0 })
   expect(await askCrowds('/api/v1/search?q=mug')).toEqual([alone])
   await services.insights.traffic.flush()
   expect(await services.insights.topQueries({ limit: 9 })).toMatchObject([{ query: 'mug', searches: timesAsked() + 1 }])
@@ -46,7 +48,7 @@ test('another thread answers every protocol as the main one does, and its search
     expect(cache.hits + cache.misses).toBe(timesAsked() + 1)
   }, PATIENCE)
 
-  for (const [status, path, request] of [
+  for (const [status, target, request] of [
     [304, '/api/v1/search?q=mug', { headers: { 'if-none-match': alone.split(' ')[1] } }],
     [200, '/api/v1/suggest?q=ket'],
     [404, '/api/v1/products/nothing'],
@@ -55,9 +57,9 @@ test('another thread answers every protocol as the main one does, and its search
     [200, `/search/resources/store/${services.stores.list()[0].id}/productview/bySearchTerm/mug`],
     [400, '/1/indexes/products/query', { method: 'POST', body: '{' }],
   ]) {
-    const expected = await ask(path, request)
+    const expected = await ask(target, request)
     expect(expected).toMatch(new RegExp(`^${status} `))
-    expect(await askCrowds(path, request)).toEqual([expected])
+    expect(await askCrowds(target, request)).toEqual([expected])
   }
   const algolia = await askCrowds('/1/indexes/products/query', { method: 'POST', body: '{"query":"kettle"}' })
   for (const answer of algolia) expect(answer).toContain('"objectID":"K"')
@@ -79,6 +81,9 @@ test('once a change is live on the main thread, no answer is from before it', as
   const { token } = await services.buyers.tokens.mint(admin, { contracts: ['1'] })
   await expectEverywhere('"price":7', { headers: { authorization: `Bearer ${token}` } })
 
+  await services.buyers.tokens.replaceSecret(admin)
+  await expectEverywhere('unauthenticated', { headers: { authorization: `Bearer ${token}` } })
+
   await services.catalog.upsert(admin, named({ C: 'Cup' }))
   await services.indexes.refresh()
   await expectEverywhere('"total":2')
@@ -88,6 +93,28 @@ test('once a change is live on the main thread, no answer is from before it', as
   await services.catalog.applyBatch(admin, { delete: ['M'] })
   await services.indexes.build({ catalogId, kind: 'full' })
   await expectEverywhere('"total":1')
+})
+
+test('an edited profile reaches every thread, and while one is faulty the main thread answers alone', async () => {
+  const profile = (rows) =>
+    `<search-config><profile name="findProductsBySearchTerm"><query><param name="maxRows" value="${rows}"/></query></profile></search-config>`
+  const site = { 'search/wc-search.xml': profile(1) }
+  const { services, ask, askCrowds } = await busyShop(named({ M: 'Mug' }), { site })
+  const edit = async (text) => {
+    writeFileSync(path.join(services.settings.siteDir, 'search/wc-search.xml'), text)
+    // The first call may join a look that began before the edit.
+    await services.search.loadConfiguration()
+    await services.search.loadConfiguration()
+  }
+  expect(await askCrowds('/api/v1/search')).toEqual([expect.stringContaining('"pageSize":1,')])
+  await edit(profile(22))
+  expect(await askCrowds('/api/v1/search')).toEqual([expect.stringContaining('"pageSize":22,')])
+
+  await edit('<search-config>')
+  const { given } = services.searchThreads.report()
+  const answers = await Promise.all(Array.from({ length: CROWD }, () => ask('/api/v1/search')))
+  expect([...new Set(answers)]).toEqual([expect.stringContaining('"pageSize":22,')])
+  expect(services.searchThreads.report().given).toBe(given)
 })
 
 test("a thread's errors reach the System page, and when it dies the main thread serves on", async () => {

@@ -1,5 +1,7 @@
+import { totalmem } from 'node:os'
 import { performance } from 'node:perf_hooks'
 import type { CacheStatistics } from '@/server/caches/response-cache'
+import { messageOf } from '@/server/errors'
 import { EmbeddedIndexManager } from '@/server/indexing/embedded-index-manager'
 import type { Services } from '@/server/services'
 import { SearchThread } from './search-thread'
@@ -7,8 +9,8 @@ import { SearchThread } from './search-thread'
 export interface ThreadsReport {
   running: number
   most: number
-  /** Since the server started. */
-  answered: number
+  /** How many requests they were given since the server started. */
+  given: number
 }
 
 interface Waiting {
@@ -18,13 +20,18 @@ interface Waiting {
 
 /** Enough to keep a thread busy while the main one answers a request itself. */
 const MOST_BACKLOG = 3
-/** A thread is started when the main one has been behind this often in one second. A page's few requests do not. */
-const OVERLOADS_TO_START = 40
-/** A thread takes about a quarter of this, and the next build needs room too. */
+/** A thread is started when requests have waited for the main one this long in one tick. A page's few do not. */
+const BEHIND_TO_START_MS = 250
+/** No thread is started with less, and one is stopped with less than half. The next build needs room too. */
 const LEAST_FREE_BYTES = 2 ** 29
 const TICK_MS = 1000
 const IDLE_MS = 5 * 60_000
 const PAUSE_AFTER_FAILURE_MS = 30_000
+
+/** Not the system's figure for free memory, which may count its file cache as used. */
+function freeBytes(): number {
+  return Math.min(process.constrainedMemory() || Infinity, totalmem()) - process.memoryUsage.rss()
+}
 
 /**
  * Threads that answer shoppers beside the main one while it is busy. They search its indexes, in shared memory, and are
@@ -35,11 +42,11 @@ export class SearchThreads {
   private readonly queue: Waiting[] = []
   private readonly ended = { hits: 0, misses: 0 }
   private most = 0
-  private answered = 0
-  private overloads = 0
+  private given = 0
+  private behindMs = 0
   private failedAt = -Infinity
-  /** How long the main thread had been idle in all, when it last took a job itself. */
-  private idleMs = 0
+  /** How long the main thread had been idle and active in all, when it last took a job itself. */
+  private earlier = performance.eventLoopUtilization()
   private timer: NodeJS.Timeout | undefined
 
   constructor(private readonly services: () => Services) {}
@@ -60,7 +67,7 @@ export class SearchThreads {
 
   report(): ThreadsReport {
     const running = [...this.threads].filter(({ hasCaughtUpOnce }) => hasCaughtUpOnce).length
-    return { running, most: this.most, answered: this.answered }
+    return { running, most: this.most, given: this.given }
   }
 
   /** The main thread's figures, with those of the others' caches added. */
@@ -82,8 +89,8 @@ export class SearchThreads {
   private shareOut(): void {
     const { queue } = this
     const threads = [...this.threads].filter((thread) => thread.keepCurrent())
-    const idleMs = performance.nodeTiming.idleTime
-    const isBehind = queue.length > 1 || idleMs === this.idleMs
+    const loop = performance.eventLoopUtilization()
+    const isBehind = queue.length > 1 || loop.idle === this.earlier.idle
     // A lone request is answered sooner where it arrived.
     if (isBehind || threads.some(({ isBusy }) => isBusy)) {
       for (const thread of threads) if (!thread.isBusy) this.give(thread)
@@ -93,41 +100,57 @@ export class SearchThreads {
     for (let backlog = 1; backlog <= MOST_BACKLOG; backlog++) {
       for (const thread of threads) if (thread.backlog < backlog) this.give(thread)
     }
-    if (isBehind && ++this.overloads >= OVERLOADS_TO_START) this.startAnother()
     if (queue.length > 0) setImmediate(() => this.shareOut())
-    this.idleMs = idleMs
     own.resolve(undefined)
+    // After a long quiet, most of the activity was other work than requests.
+    if (isBehind) this.behindMs += Math.min(loop.active - this.earlier.active, BEHIND_TO_START_MS / 4)
+    this.earlier = loop
+    if (this.behindMs >= BEHIND_TO_START_MS) this.startAnother()
   }
 
   private give(thread: SearchThread): void {
     const waiting = this.queue.shift()
     if (!waiting) return
-    this.answered++
+    this.given++
     waiting.resolve(thread.perform(waiting.job()))
   }
 
   private startAnother(): void {
-    this.overloads = 0
-    const isStarting = this.report().running < this.threads.size
-    if (isStarting || this.threads.size >= this.most || performance.now() - this.failedAt < PAUSE_AFTER_FAILURE_MS)
-      return
-    if (process.availableMemory() < LEAST_FREE_BYTES) return
-    const services = this.services()
-    const thread = new SearchThread({ ...services, indexes: services.indexes as EmbeddedIndexManager }, (cause) => {
-      this.threads.delete(thread)
-      this.ended.hits += thread.cache?.hits ?? 0
-      this.ended.misses += thread.cache?.misses ?? 0
-      if (cause === undefined) return
-      this.failedAt = performance.now()
-      services.log.error(`A search thread stopped, and the others take its work. ${cause}`)
-    })
-    this.threads.add(thread)
+    this.behindMs = 0
+    const { threads } = this
+    if (threads.size >= this.most || this.report().running < threads.size) return
+    if (performance.now() - this.failedAt < PAUSE_AFTER_FAILURE_MS || freeBytes() < LEAST_FREE_BYTES) return
+    if (this.services().search.configurationVersion === undefined) return
+    try {
+      const thread: SearchThread = new SearchThread(this.services(), (cause) => {
+        threads.delete(thread)
+        this.ended.hits += thread.cache?.hits ?? 0
+        this.ended.misses += thread.cache?.misses ?? 0
+        if (cause !== undefined) this.noteFailure(cause)
+      })
+      threads.add(thread)
+    } catch (error) {
+      this.noteFailure(messageOf(error))
+    }
+  }
+
+  private noteFailure(cause: string): void {
+    this.failedAt = performance.now()
+    this.services().log.error(`A search thread stopped, and the others take its work. ${cause}`)
   }
 
   private tend(): void {
-    this.overloads = 0
+    this.behindMs = 0
+    const [first] = this.threads
+    if (!first) return
+    if (freeBytes() < LEAST_FREE_BYTES / 2) void first.stop('Memory is short.')
+    // The main thread looks at the site's files only when it searches, which the others may be sparing it.
+    this.services()
+      .search.loadConfiguration()
+      .catch(() => {})
     for (const thread of this.threads) {
-      if (!thread.isBusy && performance.now() - thread.usedAt > IDLE_MS) void thread.stop()
+      if (thread.isOverdue) void thread.abandon('It gave no answer for a minute.')
+      else if (!thread.isBusy && performance.now() - thread.usedAt > IDLE_MS) void thread.stop()
       // So that an unused one lets go of an index that has been replaced.
       else thread.keepCurrent()
     }

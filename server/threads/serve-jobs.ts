@@ -1,5 +1,6 @@
 // A search thread's own side. It builds no index and writes nothing.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads'
+import { messageOf } from '@/server/errors'
 import type { EmbeddedIndexManager } from '@/server/indexing/embedded-index-manager'
 import { IndexReceiver } from '@/server/indexing/index-copy'
 import type { ReportedSearch } from '@/server/insights/insights-service'
@@ -27,6 +28,8 @@ export async function serveJobs<Job>(perform: (job: Job, services: Services) => 
     }
     if (request.indexes) (services.indexes as EmbeddedIndexManager).adopt(receiver.indexesIn(request.indexes))
     await revisions.check()
+    await search.loadConfiguration()
+    if (search.configurationVersion === undefined) return { unfit: "The site's search files are faulty." }
     caches.responses.clear()
     await search.checkReady()
     return {}
@@ -34,7 +37,13 @@ export async function serveJobs<Job>(perform: (job: Job, services: Services) => 
 
   port.on('message', async ([id, request]: [number, Request]) => {
     const outcome = await outcomeOf(request).catch((error: unknown) => ({ failure: failureOf(error) }))
-    post({ type: 'done', id, outcome: receiver.hasMetDamage ? {} : outcome, searches: searches.splice(0) })
+    const reported = searches.splice(0)
+    try {
+      if (receiver.hasMetDamage) throw new Error('A part of the search index is damaged.')
+      post({ type: 'done', id, outcome, searches: reported })
+    } catch (error) {
+      post({ type: 'done', id, outcome: { unfit: messageOf(error) }, searches: [] })
+    }
   })
   setInterval(
     () => post({ type: 'report', cache: caches.responses.statistics(), errors: recentErrors.splice(0) }),

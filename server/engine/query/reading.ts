@@ -58,6 +58,7 @@ export class Reading implements Found {
   readonly isBlank: boolean
   private readonly values: Source[] = []
   private found: Source[] | undefined
+  private partly: { among: Bitset; found: Source[] } | undefined
 
   constructor(
     private readonly fields: SearchFields,
@@ -117,6 +118,7 @@ export class Reading implements Found {
   /** With `among`, other products may be left out. */
   sources(among?: Bitset): Source[] {
     if (this.found) return this.found
+    if (among && among === this.partly?.among) return this.partly.found
     const found = [...this.values]
     for (const { group, bound } of this.groups) {
       this.fields.snapshot.segments.forEach(({ segment, firstDoc }, index) => {
@@ -131,7 +133,8 @@ export class Reading implements Found {
         }
       })
     }
-    if (!among) this.found = found
+    if (among) this.partly = { among, found }
+    else this.found = found
     return found
   }
 

@@ -12,6 +12,7 @@ export class LiveConfiguration {
   private good: SearchConfiguration | undefined
   private failure: unknown
   private stamp = ''
+  private goodStamp: string | undefined
   private checkedAt = -Infinity
   private checking: Promise<SearchConfiguration> | undefined
 
@@ -19,6 +20,11 @@ export class LiveConfiguration {
     private readonly site: Site,
     private readonly log: Logger,
   ) {}
+
+  /** Names the files that are in use. Undefined when they are no longer those on disk, which are faulty. */
+  get version(): string | undefined {
+    return this.goodStamp === this.stamp ? this.stamp : undefined
+  }
 
   /** Looks at the files at most once a second, and so needs no watcher or timer. Rejects until they first load. */
   current(): SearchConfiguration | Promise<SearchConfiguration> {
@@ -38,6 +44,7 @@ export class LiveConfiguration {
       if (stamp !== this.stamp) {
         this.stamp = stamp
         this.good = await loadConfiguration(this.site)
+        this.goodStamp = stamp
         for (const warning of this.good.warnings) this.log.warn(warning)
       }
     } catch (error) {

@@ -72,7 +72,7 @@ export class CatalogWriter {
       if (delta.ids.length === 0) return 0
       await this.platform.db.write((tx) => writeState(tx, this.recipe.catalogId, { ...state, isWriting: true }))
       const updated = await this.update(state, delta)
-      if (!updated) return { reason: 'it has a new language' }
+      if (updated.sequences !== delta.sequences) return { reason: 'it has a new language' }
       await this.save(updated)
       return delta.ids.length
     })
@@ -139,11 +139,10 @@ export class CatalogWriter {
       sequences.push([own.name, Math.max(await sourceOf(platform.db, own).latestSequence(), recorded)])
     }
     const buildId = randomBytes(4).toString('hex')
-    const generation = Date.now()
     // A second attempt would be a whole new build, which is for the caller to start.
-    const { locales, problems } = await deliver(
+    const { locales, problems, generation } = await deliver(
       this.collections,
-      () => this.send(buildId, generation, recipe.locales),
+      () => this.send({ buildId, generation: 0 }, recipe.locales),
       1,
     )
     const summary = { productCount: 0, columns: [], texts: [], joined: [], categories: [] }
@@ -160,23 +159,26 @@ export class CatalogWriter {
   private async swapIn(built: SolrState): Promise<void> {
     const locales = built.languages.map(({ locale }) => locale)
     const delta = await this.pending(built)
-    // With a new language it stays behind, so that the next delta asks for another build.
-    const state = ('ids' in delta && delta.ids.length > 0 && (await this.update(built, delta))) || built
+    const state = 'ids' in delta && delta.ids.length > 0 ? await this.update(built, delta) : built
     for (const locale of locales) await this.collections.pointAlias(locale, built.buildId)
     await this.save(state)
     await recordBuild(this.platform, this.recipe, { buildId: built.buildId, sequence: state.sequences[0][1] })
   }
 
-  /** Undefined when the products have a language that there is no collection for. */
-  private async update(state: SolrState, { ids, sequences }: Delta): Promise<SolrState | undefined> {
+  /** With a language that there is no collection for, the sequences stay behind, so that a full build follows. */
+  private async update(state: SolrState, delta: Delta): Promise<SolrState> {
     const locales = state.languages.map(({ locale }) => locale)
-    const generation = Math.max(Date.now(), state.generation + 1)
-    const fed = await deliver(this.collections, () => this.send(state.buildId, generation, locales, ids))
-    if (fed.locales.length > locales.length) return undefined
-    return this.summarized({ ...state, sequences, generation, isWriting: false })
+    const fed = await deliver(this.collections, () => this.send(state, locales, delta.ids))
+    const { sequences } = fed.locales.length > locales.length ? state : delta
+    return this.summarized({ ...state, sequences, generation: fed.generation, isWriting: false })
   }
 
-  private async send(buildId: string, generation: number, locales: string[], ids?: string[]): Promise<Fed> {
+  /** Sends products, and commits them as the generation after the one given. */
+  private async send(
+    { buildId, generation: earlier }: Pick<SolrState, 'buildId' | 'generation'>,
+    locales: string[],
+    ids?: string[],
+  ): Promise<Fed & { generation: number }> {
     const { platform, recipe } = this
     const { installation, client } = this.collections
     const extensions = await this.extensionNames()
@@ -192,8 +194,9 @@ export class CatalogWriter {
     } as const
     const size = ids?.length ?? (await sourceOf(platform.db, recipe).count())
     const fed = await perform(platform, task, size, this.options)
+    const generation = Math.max(Date.now(), earlier + 1)
     for (const { collection } of fed.deliveries) await this.collections.commit(collection, generation)
-    return fed
+    return { ...fed, generation }
   }
 
   private async summarized(state: SolrState): Promise<SolrState> {
