@@ -1,5 +1,6 @@
 import type { Command } from 'commander'
 import { COMMAND_LINE } from '@/server/auth/roles'
+import { EndcapError } from '@/server/errors'
 import { withServices } from './context'
 
 function addWebhookCommands(webhook: Command): void {
@@ -38,6 +39,8 @@ export function addCacheCommands(program: Command): void {
     .option('--all', 'everything')
     .action((dependencyIds: string[], options: { template?: string[]; all?: boolean }, command: Command) =>
       withServices(command, async ({ caches }) => {
+        if (dependencyIds.length === 0 && !options.template && !options.all)
+          throw new EndcapError('invalid_input', 'Name a dependency id, or give --template or --all.')
         await caches.invalidate(COMMAND_LINE, { dependencyIds, templates: options.template, clearAll: options.all })
         await caches.demand(COMMAND_LINE)
         console.log('The invalidation is registered.')

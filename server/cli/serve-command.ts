@@ -13,6 +13,7 @@ interface ServeOptions {
 }
 
 export const DEFAULT_PORT = 3000
+const LINGER_MS = 200
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.')
@@ -48,7 +49,7 @@ async function serve(services: Services, { port, host, url, jobs, demo, threads 
   // Before the server listens, so that it never reports an empty shop as ready.
   await sample?.loadSampleShop(services)
   const { startServer } = await import('@/server/http/server')
-  const server = await startServer(services, { host, port, publicUrl: url })
+  const server = await startServer(services, { host, port, publicUrl: url, lingerMs: LINGER_MS })
   try {
     services.revisions.startPolling()
     await services.caches.follow()

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import { createServer, type IncomingMessage, type Server, ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { setTimeout as pause } from 'node:timers/promises'
 import { openSessions } from '@/server/auth/sessions'
 import { EndcapError, messageOf } from '@/server/errors'
 import type { Services } from '@/server/services'
@@ -30,6 +31,8 @@ export interface ServerOptions {
   publicUrl?: URL
   /** By default, from the environment. */
   storefront?: StorefrontSettings
+  /** How long `close` leaves idle connections open, so that a client's next request is not cut off as it is sent. */
+  lingerMs?: number
 }
 
 export interface RunningServer {
@@ -75,7 +78,14 @@ async function listen(server: Server, { host, port }: ServerOptions): Promise<UR
 /** Answers every API itself, which is many times faster than going through Next.js, and passes pages on to it. */
 export async function startServer(services: Services, options: ServerOptions): Promise<RunningServer> {
   const gate = new StorefrontGate(options.storefront ?? storefrontSettingsOf(process.env))
-  const server = createServer()
+  let isClosing = false
+  class Response extends ServerResponse {
+    override writeHead(...given: [number]): this {
+      if (isClosing) this.shouldKeepAlive = false
+      return super.writeHead(...given)
+    }
+  }
+  const server = createServer({ ServerResponse: Response as typeof ServerResponse })
   const starting = (_: IncomingMessage, response: ServerResponse): void =>
     sendJson(response, 503, { error: { code: 'unavailable', message: 'Endcap is starting.' } })
   server.on('request', starting)
@@ -132,6 +142,8 @@ export async function startServer(services: Services, options: ServerOptions): P
   return {
     address: address.origin,
     async close() {
+      isClosing = true
+      if (options.lingerMs) await pause(options.lingerMs)
       const closed = once(server.close(), 'close')
       // A kept-alive connection turns idle only when its last request ends, and `close` has looked only once.
       const sweep = setInterval(() => server.closeIdleConnections(), 50)

@@ -37,6 +37,7 @@ test('a faulty extension fails its own request only, and SIGTERM lets a search f
   expect(metrics).toContain('endcap_index_documents{index="CatalogEntry",catalog="10001",locale="en_US"} 2')
 
   child.kill('SIGTERM')
+  expect((await held).headers.get('connection')).toBe('close')
   expect(await (await held).json()).toMatchObject({ total: 1 })
   expect(await ended).toBe(0)
 

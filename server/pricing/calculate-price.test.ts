@@ -64,6 +64,10 @@ test("a site's calculation covers active and future contracts, store-specific it
   outside.before = async () => expect(await shop.listed(buyer)).toEqual(['B2 1', 'A 2', 'C 27'])
   outside.amounts = { C: 3, A: 2.001 }
   await expect(calculate()).rejects.toThrow('gave 2.001 for "A" under the contract 1. USD has 2 decimals.')
+  const { before } = outside
+  outside.before = () => Promise.reject(new Error('fetch failed', { cause: new Error('connect ECONNREFUSED') }))
+  await expect(calculate()).rejects.toThrow(/failed under the contract \d: fetch failed \(connect ECONNREFUSED\)/)
+  outside.before = before
   outside.amounts = { C: 3 }
   await calculate()
   expect(await shop.listed(buyer)).toEqual(['C 3', 'A 9', 'B1 18'])

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Product, Variant } from '@/server/catalog/product'
-import { EndcapError } from '@/server/errors'
+import { EndcapError, messageOf } from '@/server/errors'
 import { loadModule } from '@/server/site/load-module'
 import type { Site } from '@/server/site/site'
 import type { Contract } from './model/contract'
@@ -75,9 +75,21 @@ export function fieldNameOf({ currency, contract, siteId }: PriceTerms, pattern:
   return siteId === undefined ? name : `${name}_in_${siteId}`
 }
 
+async function amountsFrom(pricing: SitePricing, request: PriceRequest): Promise<Map<string, number>> {
+  try {
+    return new Map((await pricing.calculate?.(request)) ?? [])
+  } catch (error) {
+    request.signal.throwIfAborted()
+    // Of a failed `fetch`, only the cause says what went wrong.
+    const cause = error instanceof Error && error.cause ? ` (${messageOf(error.cause)})` : ''
+    const failed = `The site's price calculation failed under the contract ${request.contract.id}`
+    throw new EndcapError('unavailable', `${failed}: ${messageOf(error)}${cause}`)
+  }
+}
+
 /** Calls the site's calculation, and refuses an answer that is not money or not about these entries. */
 export async function askSite(pricing: SitePricing, request: PriceRequest): Promise<Map<string, number>> {
-  const amounts = new Map((await pricing.calculate?.(request)) ?? [])
+  const amounts = await amountsFrom(pricing, request)
   const asked = new Set(request.entries.map(({ id }) => id))
   for (const [id, amount] of amounts) {
     const problem = !asked.has(id)
