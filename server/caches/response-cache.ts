@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import type { ShopperContext } from '@/server/search/request'
-import { jsonPiecesOf } from '@/server/search/unparsed-members'
+import { jsonOf } from '@/server/search/unparsed-members'
 import { CLEAR_ALL, type InvalidationBatch } from './invalidations'
 
 /** All that an answer follows from. */
@@ -91,7 +91,7 @@ export class ResponseCache {
     }
     const answer = await compute(visitorId === undefined ? shopper : watched)
     if (generation === this.generation) {
-      const json = jsonPiecesOf(answer).join('')
+      const json = jsonOf(answer).toString()
       this.entries.set(key, { template, json, minute, sources, dependencyIds: dependenciesOf(answer) })
     }
     return answer

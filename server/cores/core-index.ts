@@ -77,6 +77,6 @@ export class CoreIndex {
   }
 
   storedFields(doc: number): Map<string, FieldValue[]> {
-    return new Map(JSON.parse(this.snapshot.source(doc)) as StoredFields)
+    return new Map(JSON.parse(this.snapshot.source(doc).toString()) as StoredFields)
   }
 }

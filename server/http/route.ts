@@ -2,6 +2,7 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:
 import type { Actor, Role } from '@/server/auth/roles'
 import { EndcapError, messageOf } from '@/server/errors'
 import type { Services } from '@/server/services'
+import { encode } from '@/server/utf8'
 import type { Reply } from './reading-route'
 
 export interface Exchange {
@@ -29,18 +30,6 @@ export type Route = {
 )
 
 export const JSON_TYPE = 'application/json; charset=utf-8'
-
-const scratch = Buffer.allocUnsafeSlow(2 ** 20)
-
-/** `Buffer.from` first measures a text, which takes twice as long as encoding it. */
-export function encode(pieces: readonly string[]): Buffer {
-  let length = 0
-  for (const piece of pieces) {
-    if (length + piece.length * 3 > scratch.length) return Buffer.from(pieces.join(''))
-    length += scratch.write(piece, length)
-  }
-  return Buffer.from(scratch.subarray(0, length))
-}
 
 export function send(
   response: ServerResponse,

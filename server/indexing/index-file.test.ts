@@ -26,7 +26,7 @@ test.each([0, Infinity])('a file gives back what was saved, with room for %s byt
   const loaded = await readIndexFile(saved(), { sourceRoom, onDamage: vi.fn() })
   expect(loaded).toMatchObject({ header, sourceBytesInMemory: sourceRoom && 10_000_011 })
   expect(loaded.data).toEqual(data)
-  expect(SOURCES.every((source, doc) => loaded.source(doc) === source)).toBe(true)
+  expect(SOURCES.every((source, doc) => loaded.source(doc).toString() === source)).toBe(true)
 })
 
 test('a damaged source is noticed on loading, or on reading when sources stay on disk', async () => {
@@ -35,7 +35,7 @@ test('a damaged source is noticed on loading, or on reading when sources stay on
   const onDamage = vi.fn()
   await expect(readIndexFile(file, { onDamage })).rejects.toThrow(DamagedIndexError)
   const loaded = await readIndexFile(file, { sourceRoom: 0, onDamage })
-  expect(loaded.source(3)).toBe('Mug')
+  expect(loaded.source(3).toString()).toBe('Mug')
   expect(() => loaded.source(0)).toThrow('is damaged')
   expect(onDamage).toHaveBeenCalledOnce()
 })

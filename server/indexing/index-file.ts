@@ -19,7 +19,7 @@ export interface IndexFile {
   header: IndexFileHeader
   data: SegmentData
   sources: StoredSources
-  source(doc: number): string
+  source(doc: number): Buffer
   bytes: number
   /** 0 when the sources are read from the file as they are needed. */
   sourceBytesInMemory: number

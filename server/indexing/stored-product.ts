@@ -8,6 +8,7 @@ export type ProductOutline = Omit<Product, BulkyMember>
 
 /** A shorter one is parsed in less time than it takes to keep it apart. */
 const SHORTEST_KEPT_APART = 160
+const LINE_FEED = 10
 const ATTRIBUTES_KEY = ',"attributes":'
 
 /** `json` is the whole product, where that is at hand: cutting it is quicker than writing the attributes again. */
@@ -29,13 +30,16 @@ export function storeProduct(product: Product, json?: string): string {
 export class StoredProduct {
   /** It gains each bulky member as that is read. */
   readonly outline: ProductOutline
-  private readonly json: Record<BulkyMember, string>
+  private description: Buffer | undefined
+  private attributes: Buffer | undefined
 
-  constructor(stored: string) {
-    const first = stored.indexOf('\n')
-    const second = stored.indexOf('\n', first + 1)
-    this.outline = JSON.parse(stored.slice(0, first)) as ProductOutline
-    this.json = { description: stored.slice(first + 1, second), attributes: stored.slice(second + 1) }
+  constructor(stored: string | Buffer) {
+    const bytes = typeof stored === 'string' ? Buffer.from(stored) : stored
+    const first = bytes.indexOf(LINE_FEED)
+    const second = bytes[first + 1] === LINE_FEED ? first + 1 : bytes.indexOf(LINE_FEED, first + 1)
+    this.outline = JSON.parse(bytes.toString('utf8', 0, first)) as ProductOutline
+    this.description = second > first + 1 ? bytes.subarray(first + 1, second) : undefined
+    this.attributes = bytes.length > second + 1 ? bytes.subarray(second + 1) : undefined
   }
 
   get whole(): Product {
@@ -47,13 +51,13 @@ export class StoredProduct {
   read<Member extends BulkyMember>(member: Member): Product[Member] {
     const product: Product = this.outline
     const json = this.unparsed(member)
-    if (json !== undefined) product[member] = JSON.parse(json) as Product[Member]
-    this.json[member] = ''
+    if (json !== undefined) product[member] = JSON.parse(json.toString()) as Product[Member]
+    this[member as BulkyMember] = undefined
     return product[member]
   }
 
-  /** Undefined unless the member stands apart and has not been read. */
-  unparsed(member: BulkyMember): string | undefined {
-    return this.json[member] || undefined
+  /** Its JSON. Undefined unless the member stands apart and has not been read. */
+  unparsed(member: BulkyMember): Buffer | undefined {
+    return member === 'attributes' ? this.attributes : this.description
   }
 }

@@ -1,7 +1,6 @@
 // The two ways in which a loaded index reaches its documents' sources. Both are plain data that any thread can use.
 import { close, readSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
-import { stringReader } from '@/server/engine/index/string-list'
 import { EndcapError } from '@/server/errors'
 
 /** `starts` has one more entry for the end. */
@@ -27,19 +26,18 @@ export function closedWhenUnused(sources: OnDisk): OnDisk {
 }
 
 /** Each is checked when it is read, so that a large catalog need not be read through before it can serve. */
-function readerFromDisk(sources: OnDisk, onDamage: () => void): (doc: number) => string {
-  let buffer = Buffer.allocUnsafeSlow(2 ** 16)
-  return (doc) => {
-    const { descriptor, starts, checksums } = sources
-    const length = starts[doc + 1] - starts[doc]
-    if (length > buffer.length) buffer = Buffer.allocUnsafeSlow(length)
-    const bytes = buffer.subarray(0, readSync(descriptor, buffer, 0, length, starts[doc]))
-    if (crc32(bytes) === checksums[doc]) return bytes.toString()
-    onDamage()
-    throw new EndcapError('unavailable', 'A part of the search index is damaged. It is being rebuilt.')
-  }
+function readFromDisk({ descriptor, starts, checksums }: OnDisk, doc: number, onDamage: () => void): Buffer {
+  const room = Buffer.allocUnsafe(starts[doc + 1] - starts[doc])
+  const bytes = room.subarray(0, readSync(descriptor, room, 0, room.length, starts[doc]))
+  if (crc32(bytes) === checksums[doc]) return bytes
+  onDamage()
+  throw new EndcapError('unavailable', 'A part of the search index is damaged. It is being rebuilt.')
 }
 
-export function sourceReader(sources: StoredSources, onDamage: () => void = () => {}): (doc: number) => string {
-  return 'descriptor' in sources ? readerFromDisk(sources, onDamage) : stringReader(sources)
+/** What it gives may be a view of the index, and must not be written to. */
+export function sourceReader(sources: StoredSources, onDamage: () => void = () => {}): (doc: number) => Buffer {
+  if ('descriptor' in sources) return (doc) => readFromDisk(sources, doc, onDamage)
+  const { bytes, starts } = sources
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+  return (doc) => buffer.subarray(starts[doc], starts[doc + 1])
 }

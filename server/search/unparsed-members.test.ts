@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { StoredProduct, storeProduct } from '@/server/indexing/stored-product'
-import { jsonPiecesOf, passOn } from './unparsed-members'
+import { jsonOf, passOn } from './unparsed-members'
 
 const description = `A "long" one,\nwith ,"attributes":{} in it. ${'é '.repeat(100)}`
 const attributes = JSON.parse('{"__proto__":"a","attributes":["b"],"cost":3}')
@@ -20,7 +20,7 @@ function hitOf(product) {
   return hit
 }
 
-const sent = (hit) => JSON.parse(jsonPiecesOf({ total: 1, hits: [hit] }).join('')).hits[0]
+const sent = (hit) => JSON.parse(jsonOf({ total: 1, hits: [hit] }).toString()).hits[0]
 
 test.each(PRODUCTS)('$name is stored whole, and sent as it reads', (product) => {
   for (const json of [undefined, JSON.stringify(product)]) {
@@ -29,6 +29,11 @@ test.each(PRODUCTS)('$name is stored whole, and sent as it reads', (product) => 
   const expected = { id: product.id, description: product.description, attributes: product.attributes }
   expect(sent(hitOf(product))).toEqual(expected)
   expect({ ...hitOf(product) }).toEqual(expected)
+})
+
+test.each([1, 1000])('%i of each product are sent together', (times) => {
+  const hits = () => Array.from({ length: times }, () => PRODUCTS.map(hitOf)).flat()
+  expect(JSON.parse(jsonOf({ hits: hits() }).toString())).toEqual(JSON.parse(JSON.stringify({ hits: hits() })))
 })
 
 test('what an extension changes, replaces or takes out is sent so', () => {

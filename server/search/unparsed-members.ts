@@ -1,6 +1,7 @@
 // A hit's bulky members go from the index to the shopper as the JSON that they were stored as, unless something reads
 // them on the way. To every reader they are ordinary properties.
 import type { BulkyMember, StoredProduct } from '@/server/indexing/stored-product'
+import { encode, type Piece } from '@/server/utf8'
 import type { SearchHit } from './response'
 
 const STORED = Symbol('stored product')
@@ -32,7 +33,7 @@ export function passOn(hit: Holder, member: BulkyMember, stored: StoredProduct):
 }
 
 /** Undefined once the member may have been changed, replaced or taken out. */
-function unparsedOf(hit: Holder | undefined, member: BulkyMember): string | undefined {
+function unparsedOf(hit: Holder | undefined, member: BulkyMember): Buffer | undefined {
   const json = hit?.[STORED]?.unparsed(member)
   return json && Object.getOwnPropertyDescriptor(hit, member)?.get === ON_DEMAND[member].get ? json : undefined
 }
@@ -43,26 +44,33 @@ function opened(members: object): string {
   return json === '{}' ? '{' : `${json.slice(0, -1)},`
 }
 
-function hitJsonOf(hit: SearchHit): string {
+/** `before` is text that is still to be written. Returns the same for after the hit. */
+function addHit(pieces: Piece[], before: string, hit: SearchHit): string {
   const attributes = unparsedOf(hit, 'attributes')
   const description = unparsedOf(hit, 'description')
-  if (!attributes && !description) return JSON.stringify(hit) ?? 'null'
+  if (!attributes && !description) {
+    pieces.push(before + (JSON.stringify(hit) ?? 'null'))
+    return ''
+  }
   const others: Record<string, unknown> = {}
   for (const key in hit) {
     const isUnparsed = key === 'attributes' ? attributes : key === 'description' && description
-    if (!isUnparsed) others[key] = hit[key as keyof SearchHit]
+    const value = isUnparsed ? undefined : hit[key as keyof SearchHit]
+    if (value !== undefined) others[key] = value
   }
-  if (!attributes) return `${opened(others)}"description":${description}}`
-  return `${opened(others)}${description ? `"description":${description},` : ''}"attributes":${attributes}}`
+  const start = before + opened(others)
+  if (description) pieces.push(`${start}"description":`, description)
+  if (attributes) pieces.push(`${description ? ',' : start}"attributes":`, attributes)
+  return '}'
 }
 
-/** Any answer as JSON, in pieces. Left apart, one with rare characters does not slow the encoding of the others. */
-export function jsonPiecesOf(answer: unknown): string[] {
+/** Any answer as JSON. It is written in pieces, so that one with rare characters does not slow the others. */
+export function jsonOf(answer: unknown): Buffer {
   const { hits, ...others } = Object(answer) as { hits?: unknown }
-  if (!Array.isArray(hits) || hits.length === 0) return [JSON.stringify(answer)]
-  return [
-    `${opened(others)}"hits":`,
-    ...hits.map((hit: SearchHit, at) => (at === 0 ? '[' : ',') + hitJsonOf(hit)),
-    ']}',
-  ]
+  if (!Array.isArray(hits) || hits.length === 0) return encode([JSON.stringify(answer)])
+  const pieces: Piece[] = [`${opened(others)}"hits":[`]
+  let left = ''
+  for (let at = 0; at < hits.length; at++) left = addHit(pieces, at === 0 ? '' : `${left},`, hits[at] as SearchHit)
+  pieces.push(`${left}]}`)
+  return encode(pieces)
 }

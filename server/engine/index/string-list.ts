@@ -33,13 +33,7 @@ export function packStrings(texts: Iterable<string>): StringList {
   return builder.finish()
 }
 
-export function stringReader({
-  bytes,
-  starts,
-}: {
-  bytes: Uint8Array
-  starts: ArrayLike<number>
-}): (index: number) => string {
+export function stringReader({ bytes, starts }: StringList): (index: number) => string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
   return (index) => buffer.toString('utf8', starts[index], starts[index + 1])
 }

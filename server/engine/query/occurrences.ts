@@ -23,6 +23,16 @@ function fillSieve({ firstForms, nextForms }: TextData, term: number, value: num
   }
 }
 
+/** The first unit from `at` that passes the sieve, or `end`. */
+function nextSieved(tokens: Uint16Array, at: number, end: number): number {
+  const marks = sieve
+  for (; at + 4 <= end; at += 4) {
+    if (marks[tokens[at]] | marks[tokens[at + 1]] | marks[tokens[at + 2]] | marks[tokens[at + 3]]) break
+  }
+  while (at < end && marks[tokens[at]] === 0) at++
+  return at
+}
+
 /** The most positions that an occurrence can cover. */
 function reachOf({ firstForms, nextForms, formSpans }: TextData, { terms }: BoundPath): number {
   let reach = 0
@@ -64,13 +74,11 @@ export class OccurrenceFinder {
   /** Returns how many occurrences there are. */
   find({ tokens, tokenStarts }: TextFieldData, doc: number, visit?: OccurrenceVisitor): number {
     const { text, path, margin } = this
-    const marks = sieve
     const start = tokenStarts[doc]
     const end = tokenStarts[doc + 1]
     let found = 0
     fillSieve(text, path.terms[0], 1)
-    for (let at = start; at < end; at++) {
-      if (marks[tokens[at]] === 0) continue
+    for (let at = nextSieved(tokens, start, end); at < end; at = nextSieved(tokens, at + 1, end)) {
       const token = reader.readAround(tokens, start, end, at, margin, this.reach + margin)
       const endPosition = token < 0 ? -1 : follow(text, path, 0, token)
       if (endPosition < 0) continue

@@ -3,9 +3,9 @@ import { z } from 'zod'
 import { EndcapError } from '@/server/errors'
 import { parseInput } from '@/server/parse-input'
 import { gatherParameters } from '@/server/search/parameters'
-import { jsonPiecesOf } from '@/server/search/unparsed-members'
+import { jsonOf } from '@/server/search/unparsed-members'
 import { type Question, type ReadingRoute, readingRoute, type Reply } from '../reading-route'
-import { encode, jsonReply, parseJson } from '../route'
+import { jsonReply, parseJson } from '../route'
 
 interface Call<Parameters, Body> {
   parameters: Parameters
@@ -52,7 +52,7 @@ export function decodeSegment(text: string): string {
 
 /** The tag is a hash of the answer, so it is the same from every process and outlives changes that do not touch it. */
 export function taggedReply({ request }: Question, answer: unknown): Reply {
-  const body = encode(jsonPiecesOf(answer))
+  const body = jsonOf(answer)
   const etag = `"${hash('sha1', body, 'base64url')}"`
   const isPersonal = request.headers.authorization ?? request.headers['endcap-buyer']
   const headers = { etag, 'cache-control': isPersonal ? 'private, no-cache' : 'no-cache' }

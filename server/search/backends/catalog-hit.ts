@@ -23,7 +23,7 @@ export interface HitContext {
 
 /** What a backend knows of one product that it found. Its rows are counted from 0, one for each published variant. */
 export interface FoundProduct {
-  source: string
+  source: string | Buffer
   /** Those that could be shown: the pinned one, or those that passed the filters and sorted best. */
   rows: number[]
   score: number

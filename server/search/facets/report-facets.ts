@@ -49,6 +49,13 @@ function listValues(counts: Counts<'values'>, facet: ShownFacet, property: Field
 
 type CountedPath = Counts<'categories'>['categories'][number]
 
+interface Branch {
+  name: string
+  node: FacetValue
+  below: CountedPath[]
+  chosen: CategoryPath[]
+}
+
 /** The children of one category, from all that lies below it. Only those that are kept have their own listed. */
 function listLevel(
   below: readonly CountedPath[],
@@ -60,17 +67,19 @@ function listLevel(
   const { catalog, locale } = search.environment
   const { valueLabels } = facet
   const depth = (parent?.depth ?? 0) + 1
-  const branches = new Map<string, { node: FacetValue; below: CountedPath[]; chosen: CategoryPath[] }>()
-  const branchOf = (path: CategoryPath): NonNullable<ReturnType<typeof branches.get>> => {
+  const branches = new Map<string, Branch>()
+  let latest: Branch | undefined
+  const branchOf = (path: CategoryPath): Branch => {
     const name = path[depth - 1]
-    let branch = branches.get(name)
-    if (branch) return branch
+    // A category's descendants mostly follow it.
+    let branch = name === latest?.name ? latest : branches.get(name)
+    if (branch) return (latest = branch)
     const value = parent ? parent.value + PATH_SEPARATOR + name : name
     const label =
       (valueLabels.size > 0 ? (valueLabels.get(value) ?? valueLabels.get(name)) : undefined) ??
       catalog.describeCategory(depth === path.length ? path : path.slice(0, depth), locale).name
-    branches.set(name, (branch = { node: { value, label, count: 0, selected: false }, below: [], chosen: [] }))
-    return branch
+    branches.set(name, (branch = { name, node: { value, label, count: 0, selected: false }, below: [], chosen: [] }))
+    return (latest = branch)
   }
   for (const counted of below) {
     if (counted.path.length === depth) branchOf(counted.path).node.count = counted.count
@@ -80,7 +89,7 @@ function listLevel(
     if (path.length === depth) branchOf(path).node.selected = true
     else branchOf(path).chosen.push(path)
   }
-  const open = ({ node, below, chosen }: ReturnType<typeof branchOf>): void => {
+  const open = ({ node, below, chosen }: Branch): void => {
     node.children = listLevel(below, chosen, { value: node.value, depth }, facet, search).values
   }
   const all = [...branches.values()]
