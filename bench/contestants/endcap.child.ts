@@ -11,9 +11,12 @@ export interface EndcapResult extends ContestResult {
   byDefault: Latency
 }
 
-/** The size of the stored products, when they are held in memory. */
-async function storedBytes({ indexes }: Services): Promise<number> {
-  return (await indexes.status()).reduce((sum, { sourceBytesInMemory }) => sum + sourceBytesInMemory, 0)
+/** The indexes lie in shared memory, which `memoryInUse` does not see. Their stored products are left out. */
+async function sharedBytes({ indexes }: Services): Promise<number> {
+  return (await indexes.status()).reduce(
+    (sum, { memoryBytes, sourceBytesInMemory }) => sum + memoryBytes - sourceBytesInMemory,
+    0,
+  )
 }
 
 await answerParent(async ({ source, queries }: ContestInput): Promise<EndcapResult> => {
@@ -31,7 +34,7 @@ await answerParent(async ({ source, queries }: ContestInput): Promise<EndcapResu
   const meanTotal = meanOf(queries, totals)
   const byDefault = await measure({})
   // After the searches, so that what they keep is counted too.
-  const bytes = (await memoryInUse()) - before - (await storedBytes(services))
+  const bytes = (await memoryInUse()) - before + (await sharedBytes(services))
   await services.close()
   return { ...latency, byDefault, buildMs, bytes, meanTotal }
 })

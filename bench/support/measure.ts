@@ -47,7 +47,7 @@ export async function searchUntil(services: Services, queries: string[], isOver:
   return waits
 }
 
-/** The bytes in use on the heap, in buffers and in WebAssembly memories, once all garbage is gone. */
+/** The bytes in use on the heap, in unshared buffers and in WebAssembly memories, once all garbage is gone. */
 export async function memoryInUse(): Promise<number> {
   for (let round = 0; round < 3; round++) {
     globalThis.gc?.()
