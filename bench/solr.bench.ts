@@ -14,11 +14,28 @@ const LEAST_RATIO = 2
 const SOLR = 'Solr'
 const ENDCAP = 'Endcap'
 
+/** They show whether the contestants did like work. */
+interface Answers {
+  meanMatches: number
+  meanBytes: number
+}
+
+async function readAnswers(urls: readonly string[]): Promise<Answers> {
+  let [matches, bytes] = [0, 0]
+  for (const url of urls) {
+    const json = await (await fetch(url)).text()
+    const { total, response } = JSON.parse(json) as { total?: number; response?: { numFound: number } }
+    matches += total ?? response?.numFound ?? NaN
+    bytes += Buffer.byteLength(json)
+  }
+  return { meanMatches: matches / urls.length, meanBytes: bytes / urls.length }
+}
+
 /** The embedded engine against Solr by itself, over HTTP. Only one of them is asked at a time. */
 export default async function measureAgainstSolr(bench: Bench): Promise<void> {
   const queries = await bench.queries()
   const { dataDir } = await bench.imported()
-  const runs = new Map<string, Map<string, Throughput>>()
+  const runs = new Map<string, Map<string, Throughput & Answers>>()
   const compare = async (solr: string, endcap: string, alone: string): Promise<void> => {
     for (const match of MATCHES) {
       const contestants = Object.entries<(q: string) => string>({
@@ -26,8 +43,12 @@ export default async function measureAgainstSolr(bench: Bench): Promise<void> {
         [ENDCAP]: (q) => endcapSearchUrl(endcap, q, match),
         'Endcap, on one thread': (q) => endcapSearchUrl(alone, q, match),
       })
-      const measured = await measureInTurns(contestants.map(([, urlOf]) => queries.map(urlOf)))
-      runs.set(match, new Map(contestants.map(([name], at) => [name, measured[at]])))
+      const urls = contestants.map(([, urlOf]) => queries.map(urlOf))
+      const measured = await measureInTurns(urls)
+      const byName = new Map<string, Throughput & Answers>()
+      for (const [at, [name]] of contestants.entries())
+        byName.set(name, { ...measured[at], ...(await readAnswers(urls[at])) })
+      runs.set(match, byName)
     }
   }
   await withSolr(async (solr) => {
@@ -38,14 +59,16 @@ export default async function measureAgainstSolr(bench: Bench): Promise<void> {
   })
 
   printTable(
-    ['Words', '', 'Requests a second', 'Median', 'p99'],
+    ['Words', '', 'Requests a second', 'Median', 'p99', 'Mean matches', 'Mean answer'],
     [...runs].flatMap(([match, byName]) =>
-      [...byName].map(([name, { perSecond, median, p99 }]) => [
+      [...byName].map(([name, { perSecond, median, p99, meanMatches, meanBytes }]) => [
         match,
         name,
         perSecond.toFixed(0),
         duration(median),
         duration(p99),
+        meanMatches.toFixed(0),
+        `${(meanBytes / 1000).toFixed(0)} kB`,
       ]),
     ),
   )

@@ -1,6 +1,5 @@
 import type { Product } from '@/server/catalog/product'
 import { stemmerFor } from '@/server/engine/analysis/stemmers'
-import { ENGLISH_STOP_WORDS } from '@/server/engine/schema/analyzer-parts'
 import { readProducts } from '../support/catalog'
 import { type Latency, measureLatency, memoryInUse, timed } from '../support/measure'
 import { warmUpQueries } from '../support/queries'
@@ -35,8 +34,6 @@ export interface PeerDocument {
 }
 
 export const PEER_WEIGHTS = { name: 3, brand: 2, category: 2, description: 0.5, attributes: 0.5 }
-/** For all three engines, so that they match alike. */
-export const STOP_WORDS: string[] = ENGLISH_STOP_WORDS.split(' ')
 
 const stem = stemmerFor('en')
 const stems = new Map<string, string>()

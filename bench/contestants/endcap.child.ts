@@ -1,10 +1,10 @@
 import type { SearchRequest } from '@/server/search/request'
 import type { Services } from '@/server/services'
-import { BENCH_ACTOR, openBenchServices } from '../support/bench'
+import { openBenchServices } from '../support/bench'
 import { answerParent } from '../support/child'
 import { type Latency, measureLatency, memoryInUse, timed } from '../support/measure'
 import { endcapWarmUp, LIKE_PEERS } from './endcap'
-import { type ContestInput, type ContestResult, meanOf, STOP_WORDS } from './contest'
+import { type ContestInput, type ContestResult, meanOf } from './contest'
 
 export interface EndcapResult extends ContestResult {
   /** With no parameter but the query. */
@@ -21,8 +21,6 @@ async function sharedBytes({ indexes }: Services): Promise<number> {
 
 await answerParent(async ({ source, queries }: ContestInput): Promise<EndcapResult> => {
   const services = await openBenchServices(source)
-  await services.merchandising.config.import(BENCH_ACTOR, { stopWords: STOP_WORDS }, { publish: true })
-  await services.revisions.check()
   const before = await memoryInUse()
   // From the database to serving: starting the worker, reading and parsing, saving and loading are all timed.
   const buildMs = await timed(() => services.indexes.build({ catalogId: services.catalog.catalogId, kind: 'full' }))

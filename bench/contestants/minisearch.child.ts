@@ -1,6 +1,7 @@
 import MiniSearch from 'minisearch'
 import { answerParent } from '../support/child'
-import { cachedStem, type ContestInput, PAGE_SIZE, STOP_WORDS, PEER_WEIGHTS, runPeer } from './contest'
+import { STOP_WORDS } from '../support/queries'
+import { cachedStem, type ContestInput, PAGE_SIZE, PEER_WEIGHTS, runPeer } from './contest'
 
 const stopWords = new Set(STOP_WORDS)
 

@@ -1,6 +1,7 @@
 import { create, insertMultiple, search } from '@orama/orama'
 import { answerParent } from '../support/child'
-import { cachedStem, type ContestInput, PAGE_SIZE, STOP_WORDS, PEER_WEIGHTS, runPeer } from './contest'
+import { STOP_WORDS } from '../support/queries'
+import { cachedStem, type ContestInput, PAGE_SIZE, PEER_WEIGHTS, runPeer } from './contest'
 
 await answerParent((input: ContestInput) =>
   runPeer(input, async (documents) => {

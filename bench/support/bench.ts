@@ -7,7 +7,7 @@ import { packageRoot } from '@/server/package-root'
 import { openServices, type Services } from '@/server/services'
 import { writeCatalog } from './catalog'
 import { timed } from './measure'
-import { readQueries } from './queries'
+import { readQueries, STOP_WORDS } from './queries'
 
 export interface BenchOptions {
   /** The folder of public data sets. */
@@ -31,6 +31,12 @@ export function openBenchServices(dataDir: string): Promise<Services> {
   return openServices({ dataDir, logLevel: 'warn' })
 }
 
+async function publishStopWords(dataDir: string): Promise<void> {
+  const services = await openBenchServices(dataDir)
+  await services.merchandising.config.import(BENCH_ACTOR, { stopWords: STOP_WORDS }, { publish: true })
+  await services.close()
+}
+
 /** What the parts share. A catalog of one size is generated and imported only once, unless a part asks again. */
 export class Bench {
   constructor(readonly options: BenchOptions) {}
@@ -46,7 +52,7 @@ export class Bench {
     return file
   }
 
-  /** A data folder into which `endcap import` has loaded that file, and how long that took from start to searchable. */
+  /** A data folder with that file and the stop words, and how long `endcap import` took from start to searchable. */
   async imported(
     products: number = this.options.products,
     { afresh = false }: { afresh?: boolean } = {},
@@ -58,6 +64,7 @@ export class Bench {
       rmSync(dataDir, { recursive: true, force: true })
       const env = { ...process.env, DATABASE_URL: '', SOLR_URL: '' }
       const ms = await timed(() => execute(process.execPath, [ENDCAP_BIN, 'import', file, '--data', dataDir], { env }))
+      await publishStopWords(dataDir)
       writeFileSync(note, String(ms))
     }
     return { dataDir, ms: Number(readFileSync(note, 'utf8')) }

@@ -1,9 +1,13 @@
 import { readFile } from 'node:fs/promises'
 import path from 'node:path'
+import { ENGLISH_STOP_WORDS } from '@/server/engine/schema/analyzer-parts'
 import { Random } from '@/server/sample/random'
 import { JUDGED_SETS } from './catalog'
 
 const SEED = 7
+
+/** For every engine, so that they match alike. */
+export const STOP_WORDS: string[] = ENGLISH_STOP_WORDS.split(' ')
 
 /** Real shoppers' queries, shuffled the same way each time. */
 export async function readQueries(dataFolder: string, limit: number = Infinity): Promise<string[]> {
