@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { bruteForce } from '@/server/testing/brute-force'
 import { BY_TEST, filterOf, planOf, textQuery } from '@/server/testing/engine'
 import { PRODUCT_IDS, randomPlan, randomProduct } from '@/server/testing/random-catalog'
+import { bothAnswers } from '@/server/testing/sent'
 import { actorWith } from '@/server/testing/temporary'
 import { AWKWARD_CONFIG, AWKWARD_PRODUCTS, AWKWARD_QUERIES } from './support/awkward-shop'
 import { freshSolr, lastingServices, removeFromSolr } from './support/servers'
@@ -153,6 +154,12 @@ describe('a shop', () => {
     expect(found.slice(0, 2)).toEqual(expected.slice(0, 2))
     // The embedded index goes on listing a deleted product's attributes until its next full build.
     expect(expected[2]).toEqual(expect.arrayContaining(found[2]))
+  })
+
+  test.each([{ pageSize: 50 }, { q: 'mug' }])('sends a storefront what a program is given: %j', async (request) => {
+    const { sent, given } = await bothAnswers(solr, request)
+    expect(sent).toStrictEqual(given)
+    expect(sent.hits.length).toBeGreaterThan(2)
   })
 
   test.each(AWKWARD_QUERIES)('%s', async (q, first) => {

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
+import { isToSend, jsonOf, type ToSend } from '@/server/search/answer-json'
 import type { ShopperContext } from '@/server/search/request'
-import { jsonOf } from '@/server/search/unparsed-members'
 import { CLEAR_ALL, type InvalidationBatch } from './invalidations'
 
 /** All that an answer follows from. */
@@ -26,6 +26,8 @@ export interface CacheStatistics {
 interface Entry {
   template: string
   json: string
+  /** The members that `json` leaves out, which are never parsed. */
+  written?: Pick<ToSend, 'hits' | 'facets'>
   /** Schedules start and end on whole minutes, so an answer that lives within one is never early or late. */
   minute: number
   sources: readonly unknown[]
@@ -34,9 +36,19 @@ interface Entry {
 
 const ENTRY_OVERHEAD_BYTES = 300
 
-function sizeOf({ json, dependencyIds }: Entry, key: string): number {
+function sizeOf({ json, written, dependencyIds }: Entry, key: string): number {
   const characters = dependencyIds.reduce((sum, id) => sum + id.length + 16, key.length + json.length)
-  return ENTRY_OVERHEAD_BYTES + 2 * characters
+  return ENTRY_OVERHEAD_BYTES + 2 * characters + (written ? written.hits.length + written.facets.length : 0)
+}
+
+function contentsOf(answer: unknown): Pick<Entry, 'json' | 'written'> {
+  if (!isToSend(answer)) return { json: jsonOf(answer).toString() }
+  const { hits, facets, ...others } = answer
+  return { json: JSON.stringify(others), written: { hits: hits.joined(), facets: facets.joined() } }
+}
+
+function answerIn({ json, written }: Entry): unknown {
+  return written ? { ...(JSON.parse(json) as object), ...written } : JSON.parse(json)
 }
 
 const spellOut = (_: string, value: unknown): unknown =>
@@ -54,6 +66,10 @@ export class ResponseCache {
   constructor(private readonly maxBytes: number) {
     if (maxBytes === 0) return
     this.entries = new LRUCache({ maxSize: maxBytes, maxEntrySize: Math.ceil(maxBytes / 8), sizeCalculation: sizeOf })
+  }
+
+  get isOn(): boolean {
+    return this.entries !== undefined
   }
 
   /** `compute` must use the shopper that it is given: an answer that never read the visitor's id serves all visitors. */
@@ -76,7 +92,7 @@ export class ResponseCache {
       const entry = this.entries.get(key)
       if (entry?.minute !== minute || entry.sources.some((source, i) => source !== sources[i])) continue
       this.hits++
-      return JSON.parse(entry.json) as Answer
+      return answerIn(entry) as Answer
     }
 
     this.misses++
@@ -90,11 +106,10 @@ export class ResponseCache {
       },
     }
     const answer = await compute(visitorId === undefined ? shopper : watched)
-    if (generation === this.generation) {
-      const json = jsonOf(answer).toString()
-      this.entries.set(key, { template, json, minute, sources, dependencyIds: dependenciesOf(answer) })
-    }
-    return answer
+    if (generation !== this.generation) return answer
+    const entry = { template, ...contentsOf(answer), minute, sources, dependencyIds: dependenciesOf(answer) }
+    this.entries.set(key, entry)
+    return entry.written ? { ...answer, ...entry.written } : answer
   }
 
   invalidate({ clearAll, templates, dependencyIds, named }: InvalidationBatch): void {

@@ -44,7 +44,7 @@ export class CoreIndex {
     { data, sources }: CoreSegment,
   ) {
     const { schema } = definition
-    this.snapshot = new Snapshot(schema, [{ segment: new Segment(data, schema, (doc) => sources[doc]) }])
+    this.snapshot = new Snapshot(schema, [{ segment: new Segment(data, schema, (doc) => Buffer.from(sources[doc])) }])
   }
 
   /** What the plan leaves out is as in `q=*:*`. */

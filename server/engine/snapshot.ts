@@ -94,7 +94,7 @@ export class Snapshot {
     return segment.id(doc - firstDoc)
   }
 
-  source(doc: number): string | Buffer {
+  source(doc: number): Buffer {
     const { segment, firstDoc } = this.segmentOf(doc)
     return segment.source(doc - firstDoc)
   }

@@ -1,7 +1,7 @@
 import { EndcapError } from '@/server/errors'
+import type { ToSend } from '@/server/search/answer-json'
 import * as parameters from '@/server/search/parameters'
 import type { SearchOptions, SearchRequest } from '@/server/search/request'
-import type { SearchResponse } from '@/server/search/response'
 import * as answers from '@/server/search/response-schema'
 import type { Question, ReadingRoute } from './reading-route'
 import { type Exchange, type Route, sendJson, sendReply } from './route'
@@ -12,7 +12,7 @@ import { openApiDocument } from './storefront/openapi'
 import { defineOperation, type Operation, routeOf, taggedReply, withoutSitePaths } from './storefront/operation'
 
 /** Runs a shopper's search, and counts it for Insights. */
-async function recorded<Answer extends SearchResponse>(
+async function recorded<Answer extends ToSend>(
   question: Question,
   given: parameters.SearchParameters,
   search: (request: SearchRequest, options: SearchOptions) => Promise<Answer>,
@@ -33,7 +33,7 @@ export const operations: readonly Operation[] = [
     parameters: parameters.searchParameters,
     response: answers.searchResponseSchema,
     answer: async ({ parameters: given, question }) =>
-      recorded(question, given, (request, options) => question.services.search.search(request, options)),
+      recorded(question, given, (request, options) => question.services.search.searchToSend(request, options)),
   }),
   defineOperation({
     id: 'suggest',
@@ -90,7 +90,7 @@ export const operations: readonly Operation[] = [
     response: answers.browseResponseSchema,
     answer: async ({ parameters: given, question }) =>
       recorded(question, given, (request, options) =>
-        question.services.search.browse(given.category, request, options),
+        question.services.search.browseToSend(given.category, request, options),
       ),
   }),
   searchContent,

@@ -5,7 +5,7 @@ import type { CatalogSettings } from './product-document'
 import type { SchemaFiles } from './schema-files'
 
 /** Raise it when the file format, or what analysis makes of any text, changes: saved indexes are then rebuilt. */
-const INDEX_FORMAT = 7
+const INDEX_FORMAT = 8
 
 export const PRODUCT_INDEX = 'CatalogEntry'
 

@@ -1,45 +1,77 @@
-// How a product is kept beside an index: as three lines of JSON, which has no line break of its own. Its attributes
-// and a long description are most of its text, and a search mostly just passes them on. So they stand apart from the
-// rest, to be parsed when something reads them.
+// How a product is kept beside an index, so that a search parses as little of it as it can:
+//
+//   kind, other members, line feed, {summary members, tab, description, tab, attributes}
+//
+// From the brace on, it is the JSON of the product's hit. JSON has no line feed or tab of its own, and allows both
+// between members.
 import type { Product } from '@/server/catalog/product'
 
 export type BulkyMember = 'attributes' | 'description'
 export type ProductOutline = Omit<Product, BulkyMember>
 
-/** A shorter one is parsed in less time than it takes to keep it apart. */
-const SHORTEST_KEPT_APART = 160
-const LINE_FEED = 10
-const ATTRIBUTES_KEY = ',"attributes":'
+/** The kinds. A simple product's hit is as it is stored: it has no variants, and no price but its own. */
+const [SIMPLE, OTHER] = ['=', '~']
+const [TAB, LINE_FEED] = [9, 10]
+const KEYS = { description: ',"description":', attributes: ',"attributes":' }
 
 /** `json` is the whole product, where that is at hand: cutting it is quicker than writing the attributes again. */
-function attributesJsonOf(product: Product, json: string | undefined): string {
+function attributesMemberOf(product: Product, json: string | undefined): string {
   if (!product.attributes) return ''
   // A quote within a text is escaped, and only a variant has another key of that name.
   const endsWithThem = json !== undefined && !product.variants && Object.keys(product).at(-1) === 'attributes'
-  const start = endsWithThem ? json.indexOf(ATTRIBUTES_KEY) : -1
-  return json && start >= 0 ? json.slice(start + ATTRIBUTES_KEY.length, -1) : JSON.stringify(product.attributes)
+  const start = endsWithThem ? json.indexOf(KEYS.attributes) : -1
+  return json && start >= 0 ? json.slice(start, -1) : KEYS.attributes + JSON.stringify(product.attributes)
 }
 
 export function storeProduct(product: Product, json?: string): string {
-  const { description = '' } = product
-  const isApart = description.length >= SHORTEST_KEPT_APART
-  const outline = { ...product, attributes: undefined, description: isApart ? undefined : product.description }
-  return `${JSON.stringify(outline)}\n${isApart ? JSON.stringify(description) : ''}\n${attributesJsonOf(product, json)}`
+  const { id, name, partNumber = id, brand, category, image, stock, url, price, listPrice, ...rest } = product
+  const { description, attributes, ...others } = rest
+  const summary = JSON.stringify({ id, name, partNumber, brand, category, image, stock, url, price, listPrice })
+  const kind = others.variants || (others.prices && price === undefined) ? OTHER : SIMPLE
+  const described = description === undefined ? '' : KEYS.description + JSON.stringify(description)
+  const start = `${kind}${JSON.stringify(others).slice(1, -1)}\n${summary.slice(0, -1)}`
+  return `${start}\t${described}\t${attributesMemberOf(product, json)}}`
+}
+
+/**
+ * A Solr collection serves on while its successor is built, so it may have a product in the earlier form: three lines
+ * of JSON, for the outline, a long description and the attributes.
+ */
+export function inPresentForm(stored: string): string {
+  if (!stored.startsWith('{')) return stored
+  const [outline, description, attributes] = stored.split('\n').map((line): unknown => line && JSON.parse(line))
+  return storeProduct(Object.assign(outline as Product, description && { description }, attributes && { attributes }))
+}
+
+interface Parsed extends Record<BulkyMember, Buffer | undefined> {
+  outline: ProductOutline
+}
+
+function parse(bytes: Buffer, hitStart: number): Parsed {
+  const first = bytes.indexOf(TAB, hitStart)
+  const second = bytes[first + 1] === TAB ? first + 1 : bytes.indexOf(TAB, first + 1)
+  const others = hitStart > 2 ? `,${bytes.toString('utf8', 1, hitStart - 1)}}` : '}'
+  const end = bytes.length - 1
+  return {
+    outline: JSON.parse(bytes.toString('utf8', hitStart, first) + others) as ProductOutline,
+    description: second > first + 1 ? bytes.subarray(first + 1 + KEYS.description.length, second) : undefined,
+    attributes: end > second + 1 ? bytes.subarray(second + 1 + KEYS.attributes.length, end) : undefined,
+  }
 }
 
 export class StoredProduct {
-  /** It gains each bulky member as that is read. */
-  readonly outline: ProductOutline
-  private description: Buffer | undefined
-  private attributes: Buffer | undefined
+  readonly isSimple: boolean
+  private readonly hitStart: number
+  private parsed: Parsed | undefined
 
-  constructor(stored: string | Buffer) {
-    const bytes = typeof stored === 'string' ? Buffer.from(stored) : stored
-    const first = bytes.indexOf(LINE_FEED)
-    const second = bytes[first + 1] === LINE_FEED ? first + 1 : bytes.indexOf(LINE_FEED, first + 1)
-    this.outline = JSON.parse(bytes.toString('utf8', 0, first)) as ProductOutline
-    this.description = second > first + 1 ? bytes.subarray(first + 1, second) : undefined
-    this.attributes = bytes.length > second + 1 ? bytes.subarray(second + 1) : undefined
+  constructor(private readonly bytes: Buffer) {
+    this.isSimple = bytes[0] === SIMPLE.charCodeAt(0)
+    this.hitStart = bytes[1] === LINE_FEED ? 2 : bytes.indexOf(LINE_FEED) + 1
+  }
+
+  /** It gains each bulky member as that is read. */
+  get outline(): ProductOutline {
+    return this.parts().outline
   }
 
   get whole(): Product {
@@ -48,16 +80,25 @@ export class StoredProduct {
     return this.outline
   }
 
+  /** A simple product's hit in the catalog's currency, as JSON that is left open for more members. */
+  openHit(): Buffer {
+    return this.bytes.subarray(this.hitStart, this.bytes.length - 1)
+  }
+
   read<Member extends BulkyMember>(member: Member): Product[Member] {
     const product: Product = this.outline
     const json = this.unparsed(member)
     if (json !== undefined) product[member] = JSON.parse(json.toString()) as Product[Member]
-    this[member as BulkyMember] = undefined
+    this.parts()[member as BulkyMember] = undefined
     return product[member]
   }
 
-  /** Its JSON. Undefined unless the member stands apart and has not been read. */
+  /** Its JSON. Undefined when the product lacks the member, or it has been read. */
   unparsed(member: BulkyMember): Buffer | undefined {
-    return member === 'attributes' ? this.attributes : this.description
+    return member === 'attributes' ? this.parts().attributes : this.parts().description
+  }
+
+  private parts(): Parsed {
+    return (this.parsed ??= parse(this.bytes, this.hitStart))
   }
 }

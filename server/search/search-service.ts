@@ -8,6 +8,7 @@ import { PriceIndex } from '@/server/pricing/price-index'
 import { loadSitePricing } from '@/server/pricing/site-pricing'
 import { termsIn } from '@/server/pricing/store-terms'
 import { didYouMean } from '@/xml/diagnostics'
+import type { ToSend } from './answer-json'
 import type { FieldInfo, SearchBackend } from './backends/backend'
 import { buyerOf, formulaOf } from './buyer'
 import { CatalogView, CATEGORY } from './catalog-view'
@@ -15,7 +16,7 @@ import { categoryMenu, filtersWithin, findCategory } from './category-menu'
 import { type WhyMissing, whyMissing } from './explain/why-missing'
 import { checkLimits, checkList, checkWholeNumber, LIMITS, refuse } from './limits'
 import { lookUp } from './lookup'
-import { runSearch } from './pipeline/run-parts'
+import { runSearch, runSearchToSend } from './pipeline/run-parts'
 import { countingPlan, Search, type SearchEnvironment } from './pipeline/search'
 import type { SearchConfiguration } from './profiles/configuration'
 import { LiveConfiguration } from './profiles/live-configuration'
@@ -60,22 +61,31 @@ export class SearchService {
   async search(request: SearchRequest, options: SearchOptions = {}): Promise<SearchResponse> {
     checkLimits(request)
     const environment = await this.environment(request.profile ?? SEARCH_PROFILE, options)
-    return answerFromCache(
-      this.cache,
-      'search',
-      request,
-      environment,
-      async (watched) => (await runSearch(new Search(watched, request))).response,
-    )
+    return answerFromCache(this.cache, { template: 'search', request }, environment, async (watched) => {
+      const { response } = await runSearch(new Search(watched, request))
+      return { answer: response, shown: () => response.hits }
+    })
+  }
+
+  /** The same search, for a caller that only sends the answer on. It is quicker. */
+  async searchToSend(request: SearchRequest, options: SearchOptions = {}): Promise<ToSend> {
+    checkLimits(request)
+    const environment = await this.environment(request.profile ?? SEARCH_PROFILE, options)
+    return answerFromCache(this.cache, { template: 'search', request, toSend: true }, environment, async (watched) => {
+      const search = new Search(watched, request)
+      const answer = await runSearchToSend(search)
+      return { answer, shown: () => [...search.result.hits.map(({ kept }) => kept.outline), ...search.response.hits] }
+    })
   }
 
   async suggest({ q = '', limit }: SuggestRequest, options: SearchOptions = {}): Promise<SuggestResponse> {
     checkLimits({ q })
     checkWholeNumber('limit', limit, 1, LIMITS.suggestions)
     const environment = await this.environment(SUGGEST_PROFILE, options)
-    return answerFromCache(this.cache, 'suggest', { q, limit }, environment, (watched) =>
-      suggest(watched, q, limit ?? DEFAULT_SUGGESTIONS),
-    )
+    return answerFromCache(this.cache, { template: 'suggest', request: { q, limit } }, environment, async (watched) => {
+      const answer = await suggest(watched, q, limit ?? DEFAULT_SUGGESTIONS)
+      return { answer, shown: () => answer.products }
+    })
   }
 
   /** Products by their own or a variant's id or part number. Rules steer lists, and do not apply here. */
@@ -91,10 +101,17 @@ export class SearchService {
 
   /** A search inside one category. A category filter in the request narrows it further. */
   async browse(name: string, request: SearchRequest, options: SearchOptions = {}): Promise<BrowseResponse> {
-    const environment = await this.environment(MENU_PROFILE, options)
-    const { category, breadcrumbs } = await findCategory(environment, name, 1)
-    const filters = await filtersWithin(category, request.filters ?? [], environment)
-    return { category, breadcrumbs, ...(await this.search({ ...request, filters }, options)) }
+    const { place, narrowed } = await this.enter(name, request, options)
+    return { ...place, ...(await this.search(narrowed, options)) }
+  }
+
+  async browseToSend(
+    name: string,
+    request: SearchRequest,
+    options: SearchOptions = {},
+  ): Promise<ToSend<BrowseResponse>> {
+    const { place, narrowed } = await this.enter(name, request, options)
+    return { ...place, ...(await this.searchToSend(narrowed, options)) }
   }
 
   /** Where a product or a variant stands in a search, or all that keeps it out, with ways to change that. */
@@ -138,6 +155,17 @@ export class SearchService {
     await searcher.run(countingPlan(null, []))
     ruleIndexOf(merchandising)
     termIndexOf(merchandising, locale)
+  }
+
+  private async enter(
+    name: string,
+    request: SearchRequest,
+    options: SearchOptions,
+  ): Promise<{ place: Pick<BrowseResponse, 'category' | 'breadcrumbs'>; narrowed: SearchRequest }> {
+    const environment = await this.environment(MENU_PROFILE, options)
+    const { category, breadcrumbs } = await findCategory(environment, name, 1)
+    const filters = await filtersWithin(category, request.filters ?? [], environment)
+    return { place: { category, breadcrumbs }, narrowed: { ...request, filters } }
   }
 
   private async start(request: SearchRequest, options: SearchOptions): Promise<Search> {

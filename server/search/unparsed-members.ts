@@ -1,7 +1,7 @@
 // A hit's bulky members go from the index to the shopper as the JSON that they were stored as, unless something reads
 // them on the way. To every reader they are ordinary properties.
 import type { BulkyMember, StoredProduct } from '@/server/indexing/stored-product'
-import { encode, type Piece } from '@/server/utf8'
+import type { Piece } from '@/server/utf8'
 import type { SearchHit } from './response'
 
 const STORED = Symbol('stored product')
@@ -45,7 +45,7 @@ function opened(members: object): string {
 }
 
 /** `before` is text that is still to be written. Returns the same for after the hit. */
-function addHit(pieces: Piece[], before: string, hit: SearchHit): string {
+export function addHitJson(pieces: Piece[], before: string, hit: SearchHit): string {
   const attributes = unparsedOf(hit, 'attributes')
   const description = unparsedOf(hit, 'description')
   if (!attributes && !description) {
@@ -62,15 +62,4 @@ function addHit(pieces: Piece[], before: string, hit: SearchHit): string {
   if (description) pieces.push(`${start}"description":`, description)
   if (attributes) pieces.push(`${description ? ',' : start}"attributes":`, attributes)
   return '}'
-}
-
-/** Any answer as JSON. It is written in pieces, so that one with rare characters does not slow the others. */
-export function jsonOf(answer: unknown): Buffer {
-  const { hits, ...others } = Object(answer) as { hits?: unknown }
-  if (!Array.isArray(hits) || hits.length === 0) return encode([JSON.stringify(answer)])
-  const pieces: Piece[] = [`${opened(others)}"hits":[`]
-  let left = ''
-  for (let at = 0; at < hits.length; at++) left = addHit(pieces, at === 0 ? '' : `${left},`, hits[at] as SearchHit)
-  pieces.push(`${left}]}`)
-  return encode(pieces)
 }

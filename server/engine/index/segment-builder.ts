@@ -73,5 +73,5 @@ export function buildSegment(schema: Schema, documents: Iterable<Document & { so
   const builder = new SegmentBuilder(schema)
   const sorted = [...documents].sort((a, b) => compareIds(a.id, b.id))
   const sources = sorted.filter((document) => builder.add(document)).map(({ source = '' }) => source)
-  return new Segment(builder.finish(), schema, (doc) => sources[doc])
+  return new Segment(builder.finish(), schema, (doc) => Buffer.from(sources[doc]))
 }

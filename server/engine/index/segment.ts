@@ -49,8 +49,8 @@ export class Segment {
   constructor(
     readonly data: SegmentData,
     readonly schema: Schema,
-    /** The text that was kept beside a document, to be shown when it is found. Bytes are its UTF-8. */
-    readonly source: (doc: number) => string | Buffer,
+    /** The text that was kept beside a document, to be shown when it is found. It is in UTF-8. */
+    readonly source: (doc: number) => Buffer,
   ) {
     this.lexicon = new Lexicon(data.lexicon)
     this.textFields = new Map(data.text.fields.map((field) => [field.field, field]))

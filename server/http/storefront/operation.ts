@@ -2,8 +2,9 @@ import { hash } from 'node:crypto'
 import { z } from 'zod'
 import { EndcapError } from '@/server/errors'
 import { parseInput } from '@/server/parse-input'
+import { jsonOf, type ToSend } from '@/server/search/answer-json'
 import { gatherParameters } from '@/server/search/parameters'
-import { jsonOf } from '@/server/search/unparsed-members'
+import type { SearchResponse } from '@/server/search/response'
 import { type Question, type ReadingRoute, readingRoute, type Reply } from '../reading-route'
 import { jsonReply, parseJson } from '../route'
 
@@ -12,6 +13,8 @@ interface Call<Parameters, Body> {
   body: Body
   question: Question
 }
+
+type Sendable<Answer> = Answer | (Answer extends SearchResponse ? ToSend<Answer> : never)
 
 /** A route of the storefront API. The same schemas validate its requests and describe it in OpenAPI. */
 export interface Operation<Parameters = unknown, Body = unknown, Answer = unknown> {
@@ -28,7 +31,7 @@ export interface Operation<Parameters = unknown, Body = unknown, Answer = unknow
   perMinute?: number
   /** It needs more than the product indexes, or changes something. */
   needsMainThread?: true
-  answer(call: Call<Parameters, Body>): Answer | Promise<Answer>
+  answer(call: Call<Parameters, Body>): Sendable<Answer> | Promise<Sendable<Answer>>
 }
 
 const MAX_BODY_BYTES = 64 * 1024

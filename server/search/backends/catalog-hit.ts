@@ -23,7 +23,7 @@ export interface HitContext {
 
 /** What a backend knows of one product that it found. Its rows are counted from 0, one for each published variant. */
 export interface FoundProduct {
-  source: string | Buffer
+  source: Buffer
   /** Those that could be shown: the pinned one, or those that passed the filters and sorted best. */
   rows: number[]
   score: number
@@ -70,7 +70,9 @@ export class CatalogHit implements BackendHit {
     this.score = score
     this.pinnedBy = pinnedBy
     this.explanation = explanation
-    const variants = this.kept.outline.variants?.filter((variant) => variant.published !== false) ?? []
+    const variants = this.kept.isSimple
+      ? []
+      : (this.kept.outline.variants?.filter(({ published }) => published !== false) ?? [])
     this.row = rows[0]
     if (highlighter && rows.length > 1) {
       const matches = rows.map((row) => matchesIn(variants[row], highlighter))
@@ -84,6 +86,10 @@ export class CatalogHit implements BackendHit {
 
   get product(): Product {
     return this.kept.whole
+  }
+
+  isAsStored(priceField: string): boolean {
+    return this.kept.isSimple && !this.context.isJoined('stock') && !isFedByExtension(this.context, priceField)
   }
 
   stored(field: string): FieldValue[] {

@@ -15,6 +15,12 @@ function visibleVariants(product: Product, { environment: { buyer } }: Search): 
   )
 }
 
+/** What a hit has before any mediator has run. */
+export function startHit({ kept }: BackendHit): SearchHit {
+  const { id, name, partNumber = id } = kept.outline
+  return { id, name, partNumber }
+}
+
 export function mediateSummary(hit: SearchHit, source: BackendHit): void {
   const product = source.kept.outline
   const variant = variantOf(source)

@@ -1,11 +1,14 @@
+import { type ToSend, Written } from '../answer-json'
 import { CATEGORY, type CategoryPath } from '../catalog-view'
 import { noteAdditions } from '../explain/trace'
 import { computePrices } from '../mediators/prices'
+import { startHit } from '../mediators/product'
 import { openCategories } from '../open-categories'
 import type { SearchRequest } from '../request'
 import { guardExtension } from './guard-extension'
 import type { NamedPart } from './parts'
 import { countingPlan, Search, type SearchVariation } from './search'
+import { writeHits, writeStoredHits } from './write-hits'
 
 type Pending = Promise<void> | undefined
 
@@ -56,24 +59,39 @@ export function makePlan(search: Search): Pending {
   return open instanceof Promise ? open.then(planFor) : planFor(open)
 }
 
-/** The whole path, from the request to `search.response`. */
-export async function runSearch(search: Search): Promise<Search> {
+async function findResults(search: Search): Promise<void> {
   const { searcher, profile } = search.environment
   await makePlan(search)
   search.result = await searcher.run(search.plan)
   await runAll(profile.parts.postprocessor, search)
+  search.response.total = search.result.total
+}
 
-  const { response, result } = search
-  response.total = result.total
-  response.hits = result.hits.map(({ kept: { outline } }) => {
-    const { id, name, partNumber = id } = outline
-    return { id, name, partNumber }
-  })
-  if (search.environment.sitePricing) await computePrices(search)
+async function shapeHits(search: Search): Promise<void> {
+  const { profile, sitePricing } = search.environment
+  search.response.hits = search.result.hits.map(startHit)
+  if (sitePricing) await computePrices(search)
   await runAll(profile.parts.mediator, search)
   await runAll(profile.parts.filter, search)
-  if (search.trace) response.trace = search.trace
+  if (search.trace) search.response.trace = search.trace
+}
+
+/** The whole path, from the request to `search.response`. */
+export async function runSearch(search: Search): Promise<Search> {
+  await findResults(search)
+  await shapeHits(search)
   return search
+}
+
+/** The same path, to the JSON of the same response. */
+export async function runSearchToSend(search: Search): Promise<ToSend> {
+  await findResults(search)
+  let hits = writeStoredHits(search)
+  if (!hits) {
+    await shapeHits(search)
+    hits = writeHits(search.response.hits)
+  }
+  return { ...search.response, hits, facets: new Written([JSON.stringify(search.response.facets ?? [])]) }
 }
 
 /** How many products another request would match by itself, for the same shopper and under the rules that it fires. */

@@ -1,3 +1,4 @@
+import { inPresentForm } from '@/server/indexing/stored-product'
 import type { FoundProduct } from '../catalog-hit'
 import type { JoinedValues } from './documents'
 import { explainer, type Measured, Measures } from './explain'
@@ -74,7 +75,7 @@ export async function fetchProducts(
     const pin = pins.get(id)
     const joined = JSON.parse(product.joined ?? '[]') as JoinedValues[]
     found.push({
-      source: product.source,
+      source: Buffer.from(inPresentForm(product.source)),
       rows: pin?.row !== undefined ? [pin.row] : shown.length > 0 ? shown : [best],
       score: score ?? Number(scoreOf?.(product)),
       pinnedBy: pin?.origin,
