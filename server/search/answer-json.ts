@@ -32,3 +32,11 @@ export function jsonOf(answer: unknown): Buffer {
   const start = `${JSON.stringify(others).slice(0, -1)},"facets":`
   return encode([start, ...facets.pieces, ',"hits":', ...hits.pieces, '}'])
 }
+
+/**
+ * An object's JSON without its closing brace, as UTF-8 with a character for each byte. Such text, once joined, is
+ * copied as Latin-1 several times as fast as any could be encoded.
+ */
+export function openedInBytes(members: object): string {
+  return Buffer.from(JSON.stringify(members).slice(0, -1)).toString('latin1')
+}

@@ -1,4 +1,5 @@
 // The searchable text of a segment: for each field, what each product says and which products say each term.
+import { DOC_SHIFT, SHAPE_MASK } from '../kernels/assembly/shared'
 import { lowerBound } from './growable'
 import type { StringTable } from './string-table'
 
@@ -34,9 +35,7 @@ export interface TextData {
   fields: TextFieldData[]
 }
 
-/** A posting is a product's number, then 3 bits for how often the term occurs and 6 for the field's length. */
-export const DOC_SHIFT = 9
-export const SHAPE_MASK = 2 ** DOC_SHIFT - 1
+export { DOC_SHIFT, SHAPE_MASK }
 export const MOST_DOCS = 2 ** (32 - DOC_SHIFT)
 
 /** No posting of this product is lower, and all of earlier ones are. */
@@ -77,7 +76,7 @@ export function shapeOf(shape: number): { frequency: number; length: number } {
   return { frequency: FREQUENCIES[shape >>> 6], length: LENGTHS[shape & 63] }
 }
 
-const NO_POSTINGS: Uint32Array = new Uint32Array(0)
+export const NO_POSTINGS: Uint32Array = new Uint32Array(0)
 
 export function postingsOf({ terms, postingStarts, postings }: TextFieldData, term: number): Uint32Array {
   const at = lowerBound(terms, term)

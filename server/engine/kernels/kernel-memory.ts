@@ -17,7 +17,6 @@ export interface Kernels {
   scoreProducts(
     sources: Address,
     sourceCount: number,
-    docShift: number,
     saturation: number,
     from: number,
     to: number,

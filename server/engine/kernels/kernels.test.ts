@@ -2,19 +2,19 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { searcherOver, textQuery } from '@/server/testing/engine'
 import { Column } from '../index/column'
-import { accumulate } from '../query/accumulate'
+import { accumulate, isAmong } from '../query/accumulate'
 import { bindQuery } from '../query/bound-query'
 import { countValues } from '../query/counting'
 import { Workspace } from '../query/workspace'
 
-test('a query whose postings do not fit at once scores as one whose postings do', () => {
+test('a query whose postings do not fit at once scores as one whose postings do, and each match can be looked up', () => {
   const words = ['oak', 'pine', 'desk', 'lamp', 'table', 'shade']
   const productOf = (number) => ({
     id: `P${10_000 + number}`,
     name: words.filter((_, at) => number % (at + 2) === 0).join(' ') || 'plain',
     description: words[number % 5],
   })
-  const products = Array.from({ length: 5000 }, (_, number) => productOf(number))
+  const products = Array.from({ length: 9000 }, (_, number) => productOf(number))
   const delta = new Map(
     [7, 30, 4998].map((number) => [`P${10_000 + number}`, { ...productOf(number), name: 'oak table' }]),
   )
@@ -24,7 +24,10 @@ test('a query whose postings do not fit at once scores as one whose postings do'
     const query = bindQuery(snapshot, textQuery('oak desk shade', { minimumMatch, alternatives }))
     const [whole, inPasses] = [undefined, 2500].map((room) => {
       const work = new Workspace(snapshot.docCount + 1, room)
-      return Array.from(accumulate(query, work), (doc) => [doc, work.scores[doc]])
+      const docs = accumulate(query, work)
+      const inOrder = Array.from(docs.toSorted())
+      expect([...Array(snapshot.docCount).keys()].filter((doc) => isAmong(docs, doc))).toEqual(inOrder)
+      return inOrder.map((doc) => [doc, work.scores[doc]])
     })
     expect(whole.length).toBeGreaterThan(100)
     expect(inPasses).toEqual(whole)

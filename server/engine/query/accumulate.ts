@@ -1,14 +1,15 @@
 // Hands a query's postings to the scoring kernel, which cannot reach the index: they are copied into its memory.
 import { type Bitset, emptyBits, setBit } from '../index/bitset'
 import { lowerBound } from '../index/growable'
-import { DOC_SHIFT, leastPostingOf } from '../index/text-data'
+import { leastPostingOf } from '../index/text-data'
+import { WINDOW } from '../kernels/assembly/shared'
 import type { BoundQuery, BoundWord } from './bound-query'
 import type { Source } from './reading'
 import { coordinationFactor, SCORING } from './scoring'
 import type { SearchField } from './search-fields'
 import type { Workspace } from './workspace'
 
-/** As `Source` in `kernels/assembly/scoring.ts`: eight whole numbers, and then a double. */
+/** As `Source` in `kernels/assembly/scoring.ts`: eight whole numbers, and then a float. */
 interface Step {
   source: Source
   floor: number
@@ -16,7 +17,7 @@ interface Step {
   ends: number
   weight: number
 }
-const STEP_UNITS = 10
+const STEP_UNITS = 9
 const ENDS = { nothing: 0, choice: 1, word: 2 }
 
 /** The commonest choice comes last, which the kernel credits most cheaply. */
@@ -74,12 +75,20 @@ function copyTables({ input }: Workspace, steps: Step[]): { tables: Map<SearchFi
   return { tables, free }
 }
 
-/** The live products that have enough of the words, in rising order, as a view of the workspace's `matched`. */
+/** For what `accumulate` gave, or any part of it. Only products less than a window apart are out of order there. */
+export function isAmong(matched: Uint32Array, doc: number): boolean {
+  for (let at = lowerBound(matched, doc - WINDOW); at < matched.length && matched[at] < doc + WINDOW; at++) {
+    if (matched[at] === doc) return true
+  }
+  return false
+}
+
+/** The live products that have enough of the words, in roughly rising order, as a view of the workspace's `matched`. */
 export function accumulate(query: BoundQuery, work: Workspace): Uint32Array {
   const { minimumMatch, required } = query
   const { docCount, dead } = query.fields.snapshot
   const { kernels, factors, scores, matched } = work
-  const { units, doubles } = work.input
+  const { units, floats } = work.input
   const steps = stepsOf(query)
   if (steps.length === 0) return matched.subarray(0, 0)
   const { tables, free } = copyTables(work, steps)
@@ -109,12 +118,11 @@ export function accumulate(query: BoundQuery, work: Workspace): Uint32Array {
       units[at + 5] = counted
       units[at + 6] = ends
       units[at + 7] = from
-      doubles[at / 2 + 4] = weight
+      floats[at + 8] = weight
     }
     length = kernels.scoreProducts(
       units.byteOffset,
       steps.length,
-      DOC_SHIFT,
       SCORING.saturation,
       from,
       to,

@@ -10,6 +10,9 @@ export interface BoundPath {
   spellings?: string[]
 }
 
+/** Whether only a product's text can tell that it has the path. */
+export const isRun = ({ terms, spellings }: BoundPath): boolean => terms.length > 1 || spellings !== undefined
+
 /** `reader` holds the surroundings, `token` is the occurrence's first there, and `endPosition` the position after it. */
 export type OccurrenceVisitor = (reader: TokenReader, token: number, endPosition: number) => void
 

@@ -1,13 +1,15 @@
 import { lowerBound } from '../index/growable'
+import { PREFETCH_BATCH, prefetchTokens } from '../index/prefetch'
 import {
   DOC_SHIFT,
   leastPostingOf,
+  NO_POSTINGS,
   postingsOf,
   type TextData,
   type TextFieldData,
   withFrequency,
 } from '../index/text-data'
-import { type BoundPath, OccurrenceFinder } from './occurrences'
+import { type BoundPath, isRun, OccurrenceFinder } from './occurrences'
 
 /** So many postings are quicker to step through than to search. */
 const NEAR = 16
@@ -25,44 +27,47 @@ export function advance(postings: Uint32Array, from: number, doc: number): numbe
 /** Which of a segment's products are worth looking into. */
 export type Worth = (doc: number) => boolean
 
-/** `known` with the products added in which the path occurs. Those already there are not looked into. */
-function addOccurrences(
-  text: TextData,
-  field: TextFieldData,
-  path: BoundPath,
-  known: Uint32Array,
-  isWorth?: Worth,
-): Uint32Array {
+/** The postings of the products that have all of the path's terms, but for those that are known or not worth it. */
+function candidatesOf(field: TextFieldData, path: BoundPath, known: Uint32Array, isWorth?: Worth): number[] {
   const [rarest, ...others] = path.terms.map((term) => postingsOf(field, term)).sort((a, b) => a.length - b.length)
-  const needsCheck = others.length > 0 || path.spellings !== undefined
-  if (rarest.length === 0) return known
-  if (known.length === 0 && !needsCheck) return rarest
-
-  const merged = new Uint32Array(known.length + rarest.length)
   const cursors = others.map(() => 0)
-  let count = 0
-  let taken = 0
-  const finder = new OccurrenceFinder(text, path)
-  candidates: for (let at = 0; at < rarest.length; at++) {
+  const found: number[] = []
+  candidates: for (let at = 0, taken = 0; at < rarest.length; at++) {
     const doc = rarest[at] >>> DOC_SHIFT
-    while (taken < known.length && known[taken] >>> DOC_SHIFT < doc) merged[count++] = known[taken++]
-    if (taken < known.length && known[taken] >>> DOC_SHIFT === doc) continue
-    if (!needsCheck) {
-      merged[count++] = rarest[at]
-      continue
-    }
     if (isWorth && !isWorth(doc)) continue
     for (let other = 0; other < others.length; other++) {
       const cursor = (cursors[other] = advance(others[other], cursors[other], doc))
       if (cursor === others[other].length) break candidates
       if (others[other][cursor] >>> DOC_SHIFT !== doc) continue candidates
     }
-    const frequency = finder.find(field, doc)
-    if (frequency > 0) merged[count++] = withFrequency(rarest[at], frequency)
+    taken = advance(known, taken, doc)
+    if (taken === known.length || known[taken] >>> DOC_SHIFT !== doc) found.push(rarest[at])
   }
-  merged.set(known.subarray(taken), count)
-  // A copy, since a reading that is kept would otherwise hold on to the unused room.
-  return merged.slice(0, count + known.length - taken)
+  return found
+}
+
+/** Of the candidates, those in which the path occurs, with how often. */
+function confirmed(text: TextData, field: TextFieldData, path: BoundPath, candidates: number[]): number[] {
+  const finder = new OccurrenceFinder(text, path)
+  const docs = candidates.map((posting) => posting >>> DOC_SHIFT)
+  const found: number[] = []
+  for (let at = 0; at < docs.length; at++) {
+    if (at % PREFETCH_BATCH === 0) prefetchTokens(field, docs, at, Math.min(at + PREFETCH_BATCH, docs.length))
+    const frequency = finder.find(field, docs[at])
+    if (frequency > 0) found.push(withFrequency(candidates[at], frequency))
+  }
+  return found
+}
+
+function merged(known: Uint32Array, added: readonly number[]): Uint32Array {
+  const all = new Uint32Array(known.length + added.length)
+  let taken = 0
+  for (let at = 0; at < added.length; at++) {
+    for (; taken < known.length && known[taken] < added[at]; taken++) all[taken + at] = known[taken]
+    all[taken + at] = added[at]
+  }
+  for (; taken < known.length; taken++) all[taken + added.length] = known[taken]
+  return all
 }
 
 /** Postings for the products whose field has any of the paths. Shorter paths should come first: they cost less. */
@@ -72,10 +77,14 @@ export function postingsOfPaths(
   paths: readonly BoundPath[],
   isWorth?: Worth,
 ): Uint32Array {
-  const [first] = paths
-  const isOneTerm = first.terms.length === 1 && !first.spellings
-  let postings = isOneTerm ? postingsOf(field, first.terms[0]) : new Uint32Array(0)
-  for (let at = isOneTerm ? 1 : 0; at < paths.length; at++)
-    postings = addOccurrences(text, field, paths[at], postings, isWorth)
+  let postings = NO_POSTINGS
+  for (const path of paths) {
+    if (postings.length === 0 && !isRun(path)) postings = postingsOf(field, path.terms[0])
+    else {
+      const candidates = candidatesOf(field, path, postings, isWorth)
+      const added = candidates.length > 0 && isRun(path) ? confirmed(text, field, path, candidates) : candidates
+      if (added.length > 0) postings = merged(postings, added)
+    }
+  }
   return postings
 }

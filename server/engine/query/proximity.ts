@@ -1,6 +1,8 @@
+import { prefetchTokens } from '../index/prefetch'
 import { type TextData, type TextFieldData, VALUE_GAP } from '../index/text-data'
 import type { BoundQuery } from './bound-query'
 import { SCORING } from './scoring'
+import type { SearchFields } from './search-fields'
 
 /** One bit each. */
 const MOST_WORDS = 30
@@ -51,6 +53,14 @@ function measureField(
   }
 }
 
+/** The heaviest field of all the products, and the others of the first few. Deltas are small, and likely cached. */
+function prefetchBase({ snapshot, prose }: SearchFields, docs: readonly number[], deep: number): void {
+  const inBase = docs.filter((doc) => doc < snapshot.segments[0].segment.data.docCount)
+  prose.forEach(({ data: [base] }, at) => {
+    if (base) prefetchTokens(base, inBase, 0, at === 0 ? inBase.length : Math.min(deep, inBase.length))
+  })
+}
+
 /** For each product, best first, a factor of 1 or more: the closer the query's neighbouring words stand in it, the higher. */
 export function proximityFactors({ fields, words, slop }: BoundQuery, docs: readonly number[]): number[] {
   const { snapshot, prose } = fields
@@ -76,9 +86,10 @@ export function proximityFactors({ fields, words, slop }: BoundQuery, docs: read
   })
   const strengths = prose.map(({ weight }) => Math.sqrt(weight / prose[0].weight))
 
-  const isFew = docs.length < SCORING.proximityWindow
+  const deep = docs.length < SCORING.proximityWindow ? docs.length : SCORING.deepProximityWindow
+  prefetchBase(fields, docs, deep)
   return docs.map((doc, rank) => {
-    const fieldCount = isFew || rank < SCORING.deepProximityWindow ? prose.length : Math.min(prose.length, 1)
+    const fieldCount = rank < deep ? prose.length : Math.min(prose.length, 1)
     const placed = snapshot.segmentOf(doc)
     const segment = snapshot.segments.indexOf(placed)
     for (let pair = 0; pair < gaps.length; pair++) closeness[pair] = 0

@@ -8,7 +8,7 @@ import { DOC_SHIFT, findPosting, postingOf, SHAPE_MASK } from '../index/text-dat
 import type { QueryWord } from '../plan'
 import type { Snapshot } from '../snapshot'
 import type { Found, Lookup } from './lookup'
-import type { BoundPath } from './occurrences'
+import { type BoundPath, isRun } from './occurrences'
 import { postingsOfPaths } from './phrase'
 import type { FieldGroup, SearchField, SearchFields } from './search-fields'
 import { type TermPath, termPaths } from './term-paths'
@@ -32,8 +32,6 @@ export interface GroupPaths {
 function isSameSource({ field, firstDoc, term }: Source, other: Source): boolean {
   return term !== undefined && term === other.term && field === other.field && firstDoc === other.firstDoc
 }
-
-const isRun = ({ terms, spellings }: BoundPath): boolean => terms.length > 1 || spellings !== undefined
 
 function postingsOfValue(snapshot: Snapshot, column: Column, ordinal: number): Uint32Array {
   const hasValue = Uint8Array.from({ length: column.cellLimit }, (_, cell) =>

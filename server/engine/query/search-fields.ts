@@ -28,6 +28,8 @@ export interface SearchFields {
   prose: SearchField[]
 }
 
+/** However light a field is, a frequency in it must not round to 0, which stands for none. */
+const LEAST_FREQUENCY = 1e-30
 const MOST_REMEMBERED = 64
 const bound = new WeakMap<Snapshot, Map<string, SearchFields>>()
 
@@ -37,7 +39,10 @@ function bindField(snapshot: Snapshot, { field, weight }: WeightedField, omitNor
   const averageLength = sum('totalLength') / sum('docsWithText') || 1
   const frequencies = Float32Array.from({ length: SHAPE_MASK + 1 }, (_, shape) => {
     const { frequency, length } = shapeOf(shape)
-    return weight * (omitNorms ? frequency : normalizedFrequency(frequency, length, averageLength))
+    return Math.max(
+      weight * (omitNorms ? frequency : normalizedFrequency(frequency, length, averageLength)),
+      LEAST_FREQUENCY,
+    )
   })
   return { field, weight, frequencies, data }
 }

@@ -23,8 +23,8 @@ export class Workspace {
   readonly touched: Uint32Array
   readonly matched: Uint32Array
   readonly passing: Uint32Array
-  /** For what the scoring kernel reads: three views of the same bytes. */
-  readonly input: { units: Uint32Array; floats: Float32Array; doubles: Float64Array }
+  /** For what the scoring kernel reads: two views of the same bytes. */
+  readonly input: { units: Uint32Array; floats: Float32Array }
   private readonly bits: Bitset
   /** By the number of words that a product has: what its score is multiplied by. */
   readonly factors: Float32Array
@@ -48,7 +48,7 @@ export class Workspace {
     this.bits = memory.allocate(Int32Array, Math.ceil(size / 32))
     const units = memory.allocate(Uint32Array, inputUnits)
     const floats = new Float32Array(memory.buffer, units.byteOffset, inputUnits)
-    this.input = { units, floats, doubles: new Float64Array(memory.buffer, units.byteOffset, inputUnits / 2) }
+    this.input = { units, floats }
     this.factors = memory.allocate(Float32Array, MOST_WORDS)
   }
 

@@ -1,4 +1,4 @@
-import { hash } from 'node:crypto'
+import { crc32 } from 'node:zlib'
 import { z } from 'zod'
 import { EndcapError } from '@/server/errors'
 import { parseInput } from '@/server/parse-input'
@@ -53,10 +53,13 @@ export function decodeSegment(text: string): string {
   }
 }
 
-/** The tag is a hash of the answer, so it is the same from every process and outlives changes that do not touch it. */
+/**
+ * The tag is a checksum of the answer, so it is the same from every process and outlives changes that do not touch it.
+ * It need only tell apart the answers at one address, and SHA-1 would take a twentieth of a search's time.
+ */
 export function taggedReply({ request }: Question, answer: unknown): Reply {
   const body = jsonOf(answer)
-  const etag = `"${hash('sha1', body, 'base64url')}"`
+  const etag = `"${body.length.toString(36)}-${crc32(body).toString(36)}"`
   const isPersonal = request.headers.authorization ?? request.headers['endcap-buyer']
   const headers = { etag, 'cache-control': isPersonal ? 'private, no-cache' : 'no-cache' }
   const held = request.headers['if-none-match']

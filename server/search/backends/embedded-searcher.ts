@@ -1,3 +1,4 @@
+import { prefetchBytes } from '@/server/engine/index/prefetch'
 import { JoinedIndex } from '@/server/engine/joined-index'
 import type { Filter, SearchPlan, WeightedField } from '@/server/engine/plan'
 import { priceColumn } from '@/server/engine/price-column'
@@ -37,7 +38,7 @@ class EmbeddedResult implements BackendResult {
 
   constructor(
     private readonly result: SearchResult,
-    private readonly readHit: (hit: Hit) => CatalogHit,
+    private readonly readHits: (hits: Hit[]) => CatalogHit[],
   ) {
     this.total = result.total
     this.weak = result.weak
@@ -49,7 +50,7 @@ class EmbeddedResult implements BackendResult {
   }
 
   get hits(): CatalogHit[] {
-    return (this.read ??= this.result.hits.map(this.readHit))
+    return (this.read ??= this.readHits(this.result.hits))
   }
 }
 
@@ -120,7 +121,11 @@ export class EmbeddedSearcher implements Searcher {
       highlightFields: plan.highlight,
       highlightReach: plan.highlightReach,
     }
-    return new EmbeddedResult(result, (hit) => new CatalogHit(context, foundProduct(snapshot, hit)))
+    return new EmbeddedResult(result, (hits) => {
+      const found = hits.map((hit) => foundProduct(snapshot, hit))
+      prefetchBytes(found.map(({ source }) => source))
+      return found.map((product) => new CatalogHit(context, product))
+    })
   }
 
   async diagnose(plan: SearchPlan, id: string): Promise<ProductDiagnosis> {

@@ -1,4 +1,5 @@
 import type { BackendHit } from '../backends/backend'
+import { memoize } from '../collections'
 import type { SearchHit } from '../response'
 import type { Search } from './search'
 
@@ -45,3 +46,7 @@ export type NamedPart<Kind extends PartKind = PartKind> = Extract<Part, { kind: 
 
 /** A profile's enabled parts, in order. */
 export type Parts = { readonly [Kind in PartKind]: readonly NamedPart<Kind>[] }
+
+export const hasOwnParts: (parts: Parts) => boolean = memoize((parts: Parts) =>
+  Object.values(parts).some((ofKind) => ofKind.some(({ extension }) => extension)),
+)

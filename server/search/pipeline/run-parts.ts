@@ -1,4 +1,4 @@
-import { type ToSend, Written } from '../answer-json'
+import type { ToSend } from '../answer-json'
 import { CATEGORY, type CategoryPath } from '../catalog-view'
 import { noteAdditions } from '../explain/trace'
 import { computePrices } from '../mediators/prices'
@@ -8,6 +8,7 @@ import type { SearchRequest } from '../request'
 import { guardExtension } from './guard-extension'
 import type { NamedPart } from './parts'
 import { countingPlan, Search, type SearchVariation } from './search'
+import { writeFacets } from './write-facets'
 import { writeHits, writeStoredHits } from './write-hits'
 
 type Pending = Promise<void> | undefined
@@ -91,7 +92,7 @@ export async function runSearchToSend(search: Search): Promise<ToSend> {
     await shapeHits(search)
     hits = writeHits(search.response.hits)
   }
-  return { ...search.response, hits, facets: new Written([JSON.stringify(search.response.facets ?? [])]) }
+  return { ...search.response, hits, facets: writeFacets(search) }
 }
 
 /** How many products another request would match by itself, for the same shopper and under the rules that it fires. */

@@ -7,7 +7,7 @@ import { mediateAttributes, mediateDescription, mediatePrice, mediateSummary, st
 import type { Profile } from '../profiles/profile'
 import type { SearchHit } from '../response'
 import { addHitJson } from '../unparsed-members'
-import type { Mediator } from './parts'
+import { hasOwnParts, type Mediator } from './parts'
 import type { Search } from './search'
 
 /** Together they give what `storeProduct` stores. The other built-in mediators only add members of their own. */
@@ -16,8 +16,7 @@ const STORED_MEDIATORS: Mediator['run'][] = [mediateSummary, mediateDescription,
 /** Null unless the profile has all of the stored ones, and none of a site's own parts, which may change any hit. */
 const otherMediatorsOf = memoize(({ parts }: Profile): Mediator[] | null => {
   const hasStored = STORED_MEDIATORS.every((stored) => parts.mediator.some(({ run }) => run === stored))
-  const hasOwn = [...parts.postprocessor, ...parts.mediator, ...parts.filter].some(({ extension }) => extension)
-  return hasStored && !hasOwn ? parts.mediator.filter(({ run }) => !STORED_MEDIATORS.includes(run)) : null
+  return hasStored && !hasOwnParts(parts) ? parts.mediator.filter(({ run }) => !STORED_MEDIATORS.includes(run)) : null
 })
 
 function mediated(hit: SearchHit, source: BackendHit, mediators: readonly Mediator[], search: Search): SearchHit {

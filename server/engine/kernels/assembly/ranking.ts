@@ -10,6 +10,13 @@ function standingOf(item: u32, keys: usize): i64 {
   return (i64(select<i32>(-(bits & i32.MAX_VALUE), bits, bits < 0)) << 32) | i64(~item)
 }
 
+/** From `at`, the first of the items whose key may reach the worst of the best so far. Few do. */
+function nextHopeful(items: usize, at: u32, count: u32, keys: usize): u32 {
+  const bar = i32(itemAt<i64>(heap, 0) >> 32)
+  if (bar > 0) while (at < count && itemAt<i32>(keys, itemAt<u32>(items, at)) < bar) at++
+  return at
+}
+
 function replaceWorst(standing: i64, limit: u32): void {
   let at: u32 = 0
   for (let child: u32 = 1; child < limit; child = 2 * at + 1) {
@@ -38,7 +45,7 @@ export function keepContenders(items: usize, count: u32, keys: usize, limit: u32
   }
   for (let at: u32 = 0; at < limit; at++) setItem<i64>(heap, at, i64.MIN_VALUE)
   let length: u32 = 0
-  for (let at: u32 = 0; at < count; at++) {
+  for (let at: u32 = 0; at < count; at = nextHopeful(items, at + 1, count, keys)) {
     const item = itemAt<u32>(items, at)
     const standing = standingOf(item, keys)
     if (!isContender(item, standing, tieLimit)) continue

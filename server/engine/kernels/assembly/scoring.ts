@@ -1,8 +1,7 @@
 // Term-at-a-time BM25F over one window of product numbers after another. A window's sums fit in the processor's
 // nearest caches however large the catalog is. A place is a product's number within the window.
 import { itemAt, setItem } from './arrays'
-
-const WINDOW: u32 = 2048
+import { DOC_SHIFT, SHAPE_MASK, WINDOW } from './shared'
 
 /** One field's postings for one choice of a word, as `query/accumulate.ts` lays it out. A word's come together. */
 @unmanaged
@@ -10,7 +9,7 @@ class Source {
   /** The addresses of its next posting and of their end. */
   at: usize = 0
   end: usize = 0
-  /** By the low bits of a posting. */
+  /** By the low bits of a posting. All are above 0, which stands for none. */
   frequencies: usize = 0
   firstDoc: u32 = 0
   /** How many words a product must have matched before this one to be still in the running. */
@@ -22,31 +21,22 @@ class Source {
   /** No posting that is left is of an earlier product. */
   nextDoc: u32 = 0
   /** The word's rarity times the choice's weight. */
-  weight: f64 = 0
+  weight: f32 = 0
 }
 
-/** All zero between windows: whoever sets a member clears it. */
-@unmanaged
-class Place {
-  frequency: f32 = 0
-  best: f32 = 0
-  sum: f32 = 0
-  words: i32 = 0
-}
+// By place, and all zero between windows: whoever sets an item clears it.
+const frequencyAt = memory.data(WINDOW * 4, 64)
+const bestAt = memory.data(WINDOW * 4, 64)
+const sumAt = memory.data(WINDOW * 4, 64)
+const wordsAt = memory.data(WINDOW * 2, 64)
+// Lists of places, with room for one that is written past the end.
+const touched = memory.data(WINDOW * 2 + 2, 64)
+const withWord = memory.data(WINDOW * 2 + 2, 64)
+const withAnyWord = memory.data(WINDOW * 2 + 2, 64)
 
-const places = memory.data(WINDOW * 16, 16)
-const isMatched = memory.data(WINDOW / 8, 16)
-// Lists of places.
-const touched = memory.data(WINDOW * 2 + 2, 16)
-const withWord = memory.data(WINDOW * 2 + 2, 16)
-
-/** Keeps a frequency or a score above 0, which stands for none, however small its weight. */
+/** Keeps a score above 0, which stands for none, however small its weight. */
 const LEAST: f32 = f32.MIN_NORMAL_VALUE
 const LEAP_BYTES: usize = 256
-
-function placeAt(place: u32): Place {
-  return changetype<Place>(places + place * offsetof<Place>())
-}
 
 function isZero(value: f32): u32 {
   return u32(reinterpret<u32>(value) === 0)
@@ -58,129 +48,141 @@ function higher(a: f32, b: f32): f32 {
 }
 
 /** As `saturate` in `query/scoring.ts`, which explanations use. */
-function saturate(frequency: f32, saturation: f64): f64 {
-  return f64(frequency) / (saturation + f64(frequency))
+function scoreAt(place: u32, weight: f32, saturation: f32): f32 {
+  const frequency = itemAt<f32>(frequencyAt, place)
+  return weight * (frequency / (saturation + frequency))
 }
 
-function addScore(place: u32, score: f64, words: u32): void {
-  const own = placeAt(place)
-  own.sum = f32(f64(own.sum) + score)
-  own.words += words
-  setItem<u64>(isMatched, place >> 6, itemAt<u64>(isMatched, place >> 6) | (u64(1) << u64(place)))
+/** Adds a posting's frequency to its place, and lists that in `touched` if it had none yet. Returns the new length. */
+function addFrequency(place: u32, posting: u32, frequencies: usize, length: u32): u32 {
+  const before = itemAt<u32>(frequencyAt, place)
+  setItem<f32>(frequencyAt, place, reinterpret<f32>(before) + itemAt<f32>(frequencies, posting & SHAPE_MASK))
+  setItem<u16>(touched, length, u16(place))
+  return length + u32(before === 0)
 }
 
-/** Adds up one field's frequencies, listing in `touched` the places that had none yet. Returns its new length. */
-function addField(source: Source, docShift: u32, start: u32, length: u32): u32 {
+/** Adds up one field's frequencies. Returns the new length of `touched`. */
+function addField(source: Source, start: u32, length: u32): u32 {
   const end = source.end
   const frequencies = source.frequencies
   const floor = source.floor
   const offset = i32(source.firstDoc - start)
-  const shapeMask = (u32(1) << docShift) - 1
   let at = source.at
-  // Past the windows in which no product was in the running.
-  while (at + LEAP_BYTES < end && i32(load<u32>(at + LEAP_BYTES) >> docShift) + offset < 0) at += LEAP_BYTES
-  while (at < end && i32(load<u32>(at) >> docShift) + offset < 0) at += 4
-  for (; at < end; at += 4) {
-    const posting = load<u32>(at)
-    const place = (posting >> docShift) + offset
-    if (place >= WINDOW) break
-    const own = placeAt(place)
-    if (own.words < floor) continue
-    const before = own.frequency
-    setItem<u16>(touched, length, u16(place))
-    length += isZero(before)
-    own.frequency = higher(before + itemAt<f32>(frequencies, posting & shapeMask), LEAST)
+  if (floor <= 0) {
+    for (; at < end; at += 4) {
+      const posting = load<u32>(at)
+      const place = (posting >> DOC_SHIFT) + offset
+      if (place >= u32(WINDOW)) break
+      length = inline.always(addFrequency(place, posting, frequencies, length))
+    }
+  } else {
+    // Past the windows in which no product was in the running.
+    while (at + LEAP_BYTES < end && i32(load<u32>(at + LEAP_BYTES) >> DOC_SHIFT) + offset < 0) at += LEAP_BYTES
+    while (at < end && i32(load<u32>(at) >> DOC_SHIFT) + offset < 0) at += 4
+    for (; at < end; at += 4) {
+      const posting = load<u32>(at)
+      const place = (posting >> DOC_SHIFT) + offset
+      if (place >= u32(WINDOW)) break
+      if (i32(itemAt<u16>(wordsAt, place)) >= floor)
+        length = inline.always(addFrequency(place, posting, frequencies, length))
+    }
   }
   source.at = at
-  source.nextDoc = at < end ? (load<u32>(at) >> docShift) + source.firstDoc : u32.MAX_VALUE
+  source.nextDoc = at < end ? (load<u32>(at) >> DOC_SHIFT) + source.firstDoc : u32.MAX_VALUE
   return length
 }
 
 /** Keeps the best score of each place in `touched`, and lists the new ones in `withWord`. Returns that list's length. */
-function keepBest(found: u32, weight: f64, saturation: f64, length: u32): u32 {
+function keepBest(found: u32, weight: f32, saturation: f32, length: u32): u32 {
   for (let at: u32 = 0; at < found; at++) {
     const place = itemAt<u16>(touched, at)
-    const own = placeAt(place)
+    const best = itemAt<f32>(bestAt, place)
     setItem<u16>(withWord, length, place)
-    length += isZero(own.best)
-    own.best = higher(higher(own.best, f32(weight * saturate(own.frequency, saturation))), LEAST)
-    own.frequency = 0
-  }
-  return length
-}
-
-/** Credits the places in `withWord` before those in `touched` are, so that each ends with the higher of its scores. */
-function creditBest(length: u32, weight: f64, saturation: f64, counted: u32): void {
-  for (let at: u32 = 0; at < length; at++) {
-    const place = itemAt<u16>(withWord, at)
-    const own = placeAt(place)
-    const lead = f64(own.best) - weight * saturate(own.frequency, saturation)
-    addScore(place, select<f64>(lead, 0, lead > 0), counted * isZero(own.frequency))
-    own.best = 0
-  }
-}
-
-/** Adds the scores of the places in `touched` to their sums. */
-function credit(found: u32, weight: f64, saturation: f64, counted: u32): void {
-  for (let at: u32 = 0; at < found; at++) {
-    const place = itemAt<u16>(touched, at)
-    const own = placeAt(place)
-    addScore(place, weight * saturate(own.frequency, saturation), counted)
-    own.frequency = 0
-  }
-}
-
-/** Adds each word's best choice to the products that have it. Returns whether any has a word. */
-function scoreWindow(sources: usize, sourceCount: u32, docShift: u32, saturation: f64, start: u32): bool {
-  // No product in this window has matched more words than this.
-  let most = 0
-  let found: u32 = 0
-  let others: u32 = 0
-  for (let at: u32 = 0; at < sourceCount; at++) {
-    const source = changetype<Source>(sources + at * offsetof<Source>())
-    if (source.floor > most) break
-    if (source.nextDoc < start + WINDOW) found = addField(source, docShift, start, found)
-    if (source.ends === 0 || found + others === 0) continue
-    if (source.ends === 1) others = keepBest(found, source.weight, saturation, others)
-    else {
-      // A word's last choice is credited as it is read.
-      creditBest(others, source.weight, saturation, source.counted)
-      credit(found, source.weight, saturation, source.counted)
-      most++
-      others = 0
-    }
-    found = 0
-  }
-  return most > 0
-}
-
-function collect(start: u32, factors: usize, scores: usize, matched: usize, length: u32): u32 {
-  for (let word: u32 = 0; word < WINDOW / 64; word++) {
-    for (let left = itemAt<u64>(isMatched, word); left !== 0; left &= left - 1) {
-      const place = word * 64 + u32(ctz(left))
-      const own = placeAt(place)
-      const factor = itemAt<f32>(factors, own.words)
-      setItem<f32>(scores, start + place, own.sum * factor)
-      setItem<u32>(matched, length, start + place)
-      length += 1 - isZero(factor)
-      own.sum = 0
-      own.words = 0
-    }
-    setItem<u64>(isMatched, word, 0)
+    length += isZero(best)
+    setItem<f32>(bestAt, place, higher(higher(best, scoreAt(place, weight, saturation)), LEAST))
+    setItem<f32>(frequencyAt, place, 0)
   }
   return length
 }
 
 /**
- * Appends to `matched` the products that have enough words, in order, and sets their `scores`. The sources' postings
+ * Adds to each place in `withWord` the higher of its scores, and lists it in `touched` with no frequency, so that
+ * `credit` only counts the word. Returns the new length of `touched`.
+ */
+function creditBest(others: u32, weight: f32, saturation: f32, found: u32): u32 {
+  for (let at: u32 = 0; at < others; at++) {
+    const place = itemAt<u16>(withWord, at)
+    const score = higher(itemAt<f32>(bestAt, place), scoreAt(place, weight, saturation))
+    setItem<f32>(sumAt, place, itemAt<f32>(sumAt, place) + score)
+    setItem<u16>(touched, found, place)
+    found += isZero(itemAt<f32>(frequencyAt, place))
+    setItem<f32>(bestAt, place, 0)
+    setItem<f32>(frequencyAt, place, 0)
+  }
+  return found
+}
+
+/** Adds the scores of the places in `touched` to their sums. Returns the new length of `withAnyWord`. */
+function credit(found: u32, weight: f32, saturation: f32, counted: u32, length: u32): u32 {
+  for (let at: u32 = 0; at < found; at++) {
+    const place = u32(itemAt<u16>(touched, at))
+    const before = u32(itemAt<u16>(wordsAt, place))
+    setItem<f32>(sumAt, place, itemAt<f32>(sumAt, place) + scoreAt(place, weight, saturation))
+    setItem<f32>(frequencyAt, place, 0)
+    setItem<u16>(wordsAt, place, u16(before + counted))
+    setItem<u16>(withAnyWord, length, u16(place))
+    length += u32(before === 0)
+  }
+  return length
+}
+
+/** Adds each word's best choice to the products that have it. Returns the length of `withAnyWord`. */
+function scoreWindow(sources: usize, sourceCount: u32, saturation: f32, start: u32): u32 {
+  // No product in this window has matched more words than this.
+  let most = 0
+  let found: u32 = 0
+  let others: u32 = 0
+  let length: u32 = 0
+  for (let at: u32 = 0; at < sourceCount; at++) {
+    const source = changetype<Source>(sources + at * offsetof<Source>())
+    if (source.floor > most) break
+    if (source.nextDoc < start + WINDOW) found = addField(source, start, found)
+    if (source.ends === 0 || found + others === 0) continue
+    if (source.ends === 1) others = keepBest(found, source.weight, saturation, others)
+    else {
+      // A word's last choice is credited as it is read.
+      if (others > 0) found = creditBest(others, source.weight, saturation, found)
+      length = credit(found, source.weight, saturation, source.counted, length)
+      most++
+      others = 0
+    }
+    found = 0
+  }
+  return length
+}
+
+function collect(found: u32, start: u32, factors: usize, scores: usize, matched: usize, length: u32): u32 {
+  for (let at: u32 = 0; at < found; at++) {
+    const place = u32(itemAt<u16>(withAnyWord, at))
+    const factor = itemAt<f32>(factors, itemAt<u16>(wordsAt, place))
+    setItem<f32>(scores, start + place, itemAt<f32>(sumAt, place) * factor)
+    setItem<u32>(matched, length, start + place)
+    length += 1 - isZero(factor)
+    setItem<f32>(sumAt, place, 0)
+    setItem<u16>(wordsAt, place, 0)
+  }
+  return length
+}
+
+/**
+ * Appends to `matched` the products that have enough words, window by window, and sets their `scores`. The sources' postings
  * are all of products from `from` up to `to`. `factors` is by the number of words, and 0 for too few. Returns the new
  * length of `matched`.
  */
 export function scoreProducts(
   sources: usize,
   sourceCount: u32,
-  docShift: u32,
-  saturation: f64,
+  saturation: f32,
   from: u32,
   to: u32,
   factors: usize,
@@ -189,8 +191,7 @@ export function scoreProducts(
   length: u32,
 ): u32 {
   for (let start = from; start < to; start += WINDOW) {
-    if (scoreWindow(sources, sourceCount, docShift, saturation, start))
-      length = collect(start, factors, scores, matched, length)
+    length = collect(scoreWindow(sources, sourceCount, saturation, start), start, factors, scores, matched, length)
   }
   return length
 }
