@@ -1,5 +1,5 @@
 // The searchable text of a segment: for each field, what each product says and which products say each term.
-import { DOC_SHIFT, SHAPE_MASK } from '../kernels/assembly/shared'
+import { DOC_SHIFT, SHAPE_MASK } from '../kernels/assembly/posting'
 import { lowerBound } from './growable'
 import type { StringTable } from './string-table'
 

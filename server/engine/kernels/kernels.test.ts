@@ -2,12 +2,12 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { searcherOver, textQuery } from '@/server/testing/engine'
 import { Column } from '../index/column'
-import { accumulate, isAmong } from '../query/accumulate'
+import { accumulate } from '../query/accumulate'
 import { bindQuery } from '../query/bound-query'
 import { countValues } from '../query/counting'
 import { Workspace } from '../query/workspace'
 
-test('a query whose postings do not fit at once scores as one whose postings do, and each match can be looked up', () => {
+test('a query whose postings do not fit at once scores as one whose postings do', () => {
   const words = ['oak', 'pine', 'desk', 'lamp', 'table', 'shade']
   const productOf = (number) => ({
     id: `P${10_000 + number}`,
@@ -24,10 +24,7 @@ test('a query whose postings do not fit at once scores as one whose postings do,
     const query = bindQuery(snapshot, textQuery('oak desk shade', { minimumMatch, alternatives }))
     const [whole, inPasses] = [undefined, 2500].map((room) => {
       const work = new Workspace(snapshot.docCount + 1, room)
-      const docs = accumulate(query, work)
-      const inOrder = Array.from(docs.toSorted())
-      expect([...Array(snapshot.docCount).keys()].filter((doc) => isAmong(docs, doc))).toEqual(inOrder)
-      return inOrder.map((doc) => [doc, work.scores[doc]])
+      return Array.from(accumulate(query, work), (doc) => [doc, work.scores[doc]])
     })
     expect(whole.length).toBeGreaterThan(100)
     expect(inPasses).toEqual(whole)

@@ -2,7 +2,6 @@
 import { type Bitset, emptyBits, setBit } from '../index/bitset'
 import { lowerBound } from '../index/growable'
 import { leastPostingOf } from '../index/text-data'
-import { WINDOW } from '../kernels/assembly/shared'
 import type { BoundQuery, BoundWord } from './bound-query'
 import type { Source } from './reading'
 import { coordinationFactor, SCORING } from './scoring'
@@ -75,15 +74,7 @@ function copyTables({ input }: Workspace, steps: Step[]): { tables: Map<SearchFi
   return { tables, free }
 }
 
-/** For what `accumulate` gave, or any part of it. Only products less than a window apart are out of order there. */
-export function isAmong(matched: Uint32Array, doc: number): boolean {
-  for (let at = lowerBound(matched, doc - WINDOW); at < matched.length && matched[at] < doc + WINDOW; at++) {
-    if (matched[at] === doc) return true
-  }
-  return false
-}
-
-/** The live products that have enough of the words, in roughly rising order, as a view of the workspace's `matched`. */
+/** The live products that have enough of the words, in rising order, as a view of the workspace's `matched`. */
 export function accumulate(query: BoundQuery, work: Workspace): Uint32Array {
   const { minimumMatch, required } = query
   const { docCount, dead } = query.fields.snapshot

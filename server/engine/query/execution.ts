@@ -1,10 +1,10 @@
 import { type Bitset, intersect } from '../index/bitset'
+import { lowerBound } from '../index/growable'
 import type { Boost, SearchPlan } from '../plan'
 import type { Correction, FacetCounts, Hit, ScoreExplanation } from '../result'
 import type { Snapshot } from '../snapshot'
 import { evidenceIn } from '../spelling/evidence'
 import { tolerateTypos } from '../spelling/typos'
-import { isAmong } from './accumulate'
 import { bindQuery, type BoundQuery } from './bound-query'
 import { rowsMatching, rowsMatchingAll } from './conditions'
 import { explainText } from './explain'
@@ -120,7 +120,7 @@ export class Execution {
   private addPinned(matched: Uint32Array): Uint32Array {
     let { length } = matched
     for (const doc of this.pins.keys()) {
-      if (isAmong(matched, doc)) continue
+      if (matched[lowerBound(matched, doc)] === doc) continue
       this.work.matched[length++] = doc
       this.work.scores[doc] = 0
     }

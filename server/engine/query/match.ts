@@ -18,7 +18,7 @@ function docsWith(snapshot: Snapshot, reading: Reading): (doc: number) => boolea
   return (doc) => hasBit(bits, doc)
 }
 
-/** The matching products in roughly rising order, as a view of the workspace's `matched`. Their scores are in its `scores`. */
+/** The matching products in rising order, as a view of the workspace's `matched`. Their scores are in its `scores`. */
 export function matchText(snapshot: Snapshot, query: BoundQuery): Uint32Array {
   const work = workspaceFor(snapshot.docCount + 1)
   let docs = accumulate(query, work)

@@ -1,7 +1,9 @@
 // Term-at-a-time BM25F over one window of product numbers after another. A window's sums fit in the processor's
 // nearest caches however large the catalog is. A place is a product's number within the window.
 import { itemAt, setItem } from './arrays'
-import { DOC_SHIFT, SHAPE_MASK, WINDOW } from './shared'
+import { DOC_SHIFT, SHAPE_MASK } from './posting'
+
+const WINDOW: u32 = 4096
 
 /** One field's postings for one choice of a word, as `query/accumulate.ts` lays it out. A word's come together. */
 @unmanaged
@@ -29,10 +31,10 @@ const frequencyAt = memory.data(WINDOW * 4, 64)
 const bestAt = memory.data(WINDOW * 4, 64)
 const sumAt = memory.data(WINDOW * 4, 64)
 const wordsAt = memory.data(WINDOW * 2, 64)
-// Lists of places, with room for one that is written past the end.
-const touched = memory.data(WINDOW * 2 + 2, 64)
+const isMatched = memory.data(WINDOW / 8, 64)
+// Lists of places, with room for what is written past their ends.
+const touched = memory.data(WINDOW * 2 + 8, 64)
 const withWord = memory.data(WINDOW * 2 + 2, 64)
-const withAnyWord = memory.data(WINDOW * 2 + 2, 64)
 
 /** Keeps a score above 0, which stands for none, however small its weight. */
 const LEAST: f32 = f32.MIN_NORMAL_VALUE
@@ -72,7 +74,7 @@ function addField(source: Source, start: u32, length: u32): u32 {
     for (; at < end; at += 4) {
       const posting = load<u32>(at)
       const place = (posting >> DOC_SHIFT) + offset
-      if (place >= u32(WINDOW)) break
+      if (place >= WINDOW) break
       length = inline.always(addFrequency(place, posting, frequencies, length))
     }
   } else {
@@ -82,7 +84,7 @@ function addField(source: Source, start: u32, length: u32): u32 {
     for (; at < end; at += 4) {
       const posting = load<u32>(at)
       const place = (posting >> DOC_SHIFT) + offset
-      if (place >= u32(WINDOW)) break
+      if (place >= WINDOW) break
       if (i32(itemAt<u16>(wordsAt, place)) >= floor)
         length = inline.always(addFrequency(place, posting, frequencies, length))
     }
@@ -122,27 +124,23 @@ function creditBest(others: u32, weight: f32, saturation: f32, found: u32): u32 
   return found
 }
 
-/** Adds the scores of the places in `touched` to their sums. Returns the new length of `withAnyWord`. */
-function credit(found: u32, weight: f32, saturation: f32, counted: u32, length: u32): u32 {
+/** Adds the scores of the places in `touched` to their sums. */
+function credit(found: u32, weight: f32, saturation: f32, counted: u32): void {
   for (let at: u32 = 0; at < found; at++) {
     const place = u32(itemAt<u16>(touched, at))
-    const before = u32(itemAt<u16>(wordsAt, place))
     setItem<f32>(sumAt, place, itemAt<f32>(sumAt, place) + scoreAt(place, weight, saturation))
     setItem<f32>(frequencyAt, place, 0)
-    setItem<u16>(wordsAt, place, u16(before + counted))
-    setItem<u16>(withAnyWord, length, u16(place))
-    length += u32(before === 0)
+    setItem<u16>(wordsAt, place, itemAt<u16>(wordsAt, place) + u16(counted))
+    setItem<u32>(isMatched, place >> 5, itemAt<u32>(isMatched, place >> 5) | (1 << place))
   }
-  return length
 }
 
-/** Adds each word's best choice to the products that have it. Returns the length of `withAnyWord`. */
-function scoreWindow(sources: usize, sourceCount: u32, saturation: f32, start: u32): u32 {
+/** Adds each word's best choice to the products that have it. Returns whether any has a word. */
+function scoreWindow(sources: usize, sourceCount: u32, saturation: f32, start: u32): bool {
   // No product in this window has matched more words than this.
   let most = 0
   let found: u32 = 0
   let others: u32 = 0
-  let length: u32 = 0
   for (let at: u32 = 0; at < sourceCount; at++) {
     const source = changetype<Source>(sources + at * offsetof<Source>())
     if (source.floor > most) break
@@ -152,18 +150,44 @@ function scoreWindow(sources: usize, sourceCount: u32, saturation: f32, start: u
     else {
       // A word's last choice is credited as it is read.
       if (others > 0) found = creditBest(others, source.weight, saturation, found)
-      length = credit(found, source.weight, saturation, source.counted, length)
+      credit(found, source.weight, saturation, source.counted)
       most++
       others = 0
     }
     found = 0
   }
+  return most > 0
+}
+
+/** Moves the places from `isMatched` to `touched`, in order. Returns how many there are. */
+function listMatched(): u32 {
+  let length: u32 = 0
+  for (let word: u32 = 0; word < WINDOW / 64; word++) {
+    let left = itemAt<u64>(isMatched, word)
+    setItem<u64>(isMatched, word, 0)
+    const end = length + u32(popcnt(left))
+    const first = word * 64
+    // Four at a time, even past the end: the processor cannot foresee where so short a loop stops.
+    for (; length < end; length += 4) {
+      const at = touched + length * 2
+      store<u16>(at, first + u32(ctz(left)))
+      left &= left - 1
+      store<u16>(at, first + u32(ctz(left)), 2)
+      left &= left - 1
+      store<u16>(at, first + u32(ctz(left)), 4)
+      left &= left - 1
+      store<u16>(at, first + u32(ctz(left)), 6)
+      left &= left - 1
+    }
+    length = end
+  }
   return length
 }
 
-function collect(found: u32, start: u32, factors: usize, scores: usize, matched: usize, length: u32): u32 {
+function collect(start: u32, factors: usize, scores: usize, matched: usize, length: u32): u32 {
+  const found = listMatched()
   for (let at: u32 = 0; at < found; at++) {
-    const place = u32(itemAt<u16>(withAnyWord, at))
+    const place = u32(itemAt<u16>(touched, at))
     const factor = itemAt<f32>(factors, itemAt<u16>(wordsAt, place))
     setItem<f32>(scores, start + place, itemAt<f32>(sumAt, place) * factor)
     setItem<u32>(matched, length, start + place)
@@ -175,7 +199,7 @@ function collect(found: u32, start: u32, factors: usize, scores: usize, matched:
 }
 
 /**
- * Appends to `matched` the products that have enough words, window by window, and sets their `scores`. The sources' postings
+ * Appends to `matched` the products that have enough words, in order, and sets their `scores`. The sources' postings
  * are all of products from `from` up to `to`. `factors` is by the number of words, and 0 for too few. Returns the new
  * length of `matched`.
  */
@@ -191,7 +215,7 @@ export function scoreProducts(
   length: u32,
 ): u32 {
   for (let start = from; start < to; start += WINDOW) {
-    length = collect(scoreWindow(sources, sourceCount, saturation, start), start, factors, scores, matched, length)
+    if (scoreWindow(sources, sourceCount, saturation, start)) length = collect(start, factors, scores, matched, length)
   }
   return length
 }

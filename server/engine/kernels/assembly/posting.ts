@@ -3,6 +3,3 @@
 /** A posting is a product's number, then 3 bits for how often the term occurs and 6 for the field's length. */
 export const DOC_SHIFT = 9
 export const SHAPE_MASK = (1 << DOC_SHIFT) - 1
-
-/** How many neighbouring products are scored together. */
-export const WINDOW = 4096
