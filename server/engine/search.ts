@@ -104,7 +104,9 @@ export function diagnose(snapshot: Snapshot, plan: SearchPlan, id: string): Prod
         ...query.phrases.filter(({ reading }) => reading.frequenciesIn(doc).length === 0).map(({ text }) => text),
       )
     }
-    const negatedWords = plan.text.negated.filter((_, index) => stanceOn(query, query.negated[index])(doc) === 'has')
+    const negatedWords = plan.text.negated.filter(
+      (_, index) => stanceOn(query, query.negated[index], [doc])(doc) === 'has',
+    )
     return { ...outcome, missingWords, negatedWords }
   })
 }

@@ -19,7 +19,7 @@ interface Waiting {
 }
 
 /** Enough to keep a thread busy while the main one answers a request itself. */
-const MOST_BACKLOG = 3
+const MOST_BACKLOG = 4
 /** A thread is started when requests have waited for the main one this long in one tick. A page's few do not. */
 const BEHIND_TO_START_MS = 250
 /** No thread is started with less, and one is stopped with less than half. The next build needs room too. */

@@ -35,6 +35,12 @@ export function invert(bits: Bitset): Bitset {
   return others
 }
 
+export function bitsIn(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555)
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333)
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24
+}
+
 const counted = new WeakMap<Bitset, number>()
 
 /** The count is remembered, so the bits must not change afterwards. */
@@ -42,11 +48,7 @@ export function countBits(bits: Bitset): number {
   let count = counted.get(bits)
   if (count !== undefined) return count
   count = 0
-  for (let word = 0; word < bits.length; word++) {
-    const pairs = bits[word] - ((bits[word] >>> 1) & 0x55555555)
-    const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333)
-    count += Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24
-  }
+  for (let word = 0; word < bits.length; word++) count += bitsIn(bits[word])
   counted.set(bits, count)
   return count
 }

@@ -24,7 +24,7 @@ export function explainWord(
 export function explainText(query: BoundQuery, doc: number, proximity: number): Omit<ScoreExplanation, 'boosts'> {
   const words = query.words.map((word) => explainWord(word, doc))
   const matched = query.words.filter((word, index) => !word.optional && words[index]).length
-  const stances = query.negated.map((unwanted) => stanceOn(query, unwanted)(doc))
+  const stances = query.negated.map((unwanted) => stanceOn(query, unwanted, [doc])(doc))
   const factors: ScoreExplanation['factors'] = [
     { kind: 'wordsMatched', factor: matched === 0 ? 1 : coordinationFactor(matched, query.required) },
     { kind: 'proximity', factor: proximity },

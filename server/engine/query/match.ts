@@ -25,7 +25,7 @@ export function matchText(snapshot: Snapshot, query: BoundQuery): Uint32Array {
   for (const { reading } of query.phrases) if (docs.length > 0) docs = keep(docs, docsWith(snapshot, reading))
   for (const unwanted of query.negated) {
     if (docs.length === 0) break
-    const stanceOf = stanceOn(query, unwanted)
+    const stanceOf = stanceOn(query, unwanted, docs)
     docs = keep(docs, (doc) => {
       const stance = stanceOf(doc)
       work.scores[doc] *= stanceFactor(stance)

@@ -2,7 +2,7 @@ import { type Bitset, emptyBits, hasBit, setBit } from '../index/bitset'
 import { findString } from '../index/string-table'
 import { DOC_SHIFT, type TextData, type TokenReader } from '../index/text-data'
 import type { BoundQuery, Unwanted } from './bound-query'
-import { OccurrenceFinder, type OccurrenceVisitor } from './occurrences'
+import { findOccurrences } from './occurrences'
 import { Reading, type Source } from './reading'
 import { SCORING } from './scoring'
 import type { SearchField, SearchFields } from './search-fields'
@@ -36,8 +36,13 @@ function denialsIn(text: TextData): Denials {
   return denials
 }
 
-function isDenied(text: TextData, reader: TokenReader, token: number, endPosition: number): boolean {
-  const { before, after } = denialsIn(text)
+function isDenied(
+  text: TextData,
+  { before, after }: Denials,
+  reader: TokenReader,
+  token: number,
+  endPosition: number,
+): boolean {
   const { forms, positions, count } = reader
   for (let at = token - 1; at >= 0 && positions[token] - positions[at] <= FURTHEST_DENIAL; at--) {
     const reach = before.get(text.formWords[forms[at]])
@@ -70,49 +75,54 @@ function denyingIn(fields: SearchFields): Map<SearchField, Bitset> {
   return denying
 }
 
-/** For one field of one segment: whether a product there says that it lacks the thing. */
-function denialTest(fields: SearchFields, thing: Reading, { field, firstDoc }: Source): (doc: number) => boolean {
+/** Marks as `lacking` those of one segment's products that say, in one field, that they lack the thing. */
+function markDenying(
+  fields: SearchFields,
+  thing: Reading,
+  { field, firstDoc }: Source,
+  docs: number[],
+  lacking: Bitset,
+): void {
   const { segments } = fields.snapshot
   const index = segments.findLastIndex((placed, at) => placed.firstDoc === firstDoc && field.data[at])
   const data = field.data[index]
-  if (!data) return () => false
+  if (!data) return
   const { text } = segments[index].segment.data
-  const paths = thing.groups.find(({ group }) => group.fields.includes(field))?.bound[index] ?? []
-  const finders = paths.map((path) => new OccurrenceFinder(text, path, FURTHEST_DENIAL))
-  let denies = false
-  const check: OccurrenceVisitor = (reader, token, end) => void (denies ||= isDenied(text, reader, token, end))
-  return (doc) => {
-    denies = false
-    for (const finder of finders) finder.find(data, doc - firstDoc, check)
-    return denies
+  const denials = denialsIn(text)
+  for (const path of thing.groups.find(({ group }) => group.fields.includes(field))?.bound[index] ?? []) {
+    findOccurrences(text, data, path, docs, FURTHEST_DENIAL, (at, reader, token, end) => {
+      if (isDenied(text, denials, reader, token, end)) setBit(lacking, firstDoc + docs[at])
+    })
   }
 }
 
+/** It answers only for the products that are `asked` about, since theirs is the only text that is read. */
 export function stanceOn(
   { fields, negatedFields }: BoundQuery,
   { thing, absence }: Unwanted<Reading>,
+  asked: ArrayLike<number>,
 ): (doc: number) => Stance {
   const noDocs = (): Bitset => emptyBits(fields.snapshot.docCount)
-  const [lacking, mentioning, having] = [noDocs(), noDocs(), noDocs()]
+  const [isAsked, lacking, mentioning, having] = [noDocs(), noDocs(), noDocs(), noDocs()]
+  for (let at = 0; at < asked.length; at++) setBit(isAsked, asked[at])
   absence.eachDoc((doc) => setBit(lacking, doc))
-  // For each field, the products that have both the thing and a word of denial in it.
-  const doubts = thing.sources().flatMap((source) => {
+  for (const source of thing.sources()) {
     const { field, postings, firstDoc } = source
     const counts = negatedFields?.includes(field.field) ?? true
     const denying = denyingIn(fields).get(field)
-    const docs = denying && noDocs()
+    const doubtful: number[] = []
     for (let at = 0; at < postings.length; at++) {
       const doc = firstDoc + (postings[at] >>> DOC_SHIFT)
+      if (!hasBit(isAsked, doc)) continue
       setBit(mentioning, doc)
       if (counts) setBit(having, doc)
-      if (docs && hasBit(denying, doc)) setBit(docs, doc)
+      if (denying && hasBit(denying, doc) && !hasBit(lacking, doc)) doubtful.push(doc - firstDoc)
     }
-    return docs ? { docs, denies: denialTest(fields, thing, source) } : []
-  })
+    if (doubtful.length > 0) markDenying(fields, thing, source, doubtful, lacking)
+  }
   return (doc) => {
     if (hasBit(lacking, doc)) return 'denies'
     if (!hasBit(mentioning, doc)) return 'silent'
-    for (const { docs, denies } of doubts) if (hasBit(docs, doc) && denies(doc)) return 'denies'
     return hasBit(having, doc) ? 'has' : 'mentions'
   }
 }

@@ -1,5 +1,6 @@
-// Finds a run of terms in one product's forward index. Only the tokens around each candidate are decoded.
+// Finds a run of terms in products' forward index. Only the tokens around each candidate are decoded.
 import { fold } from '../analysis/fold'
+import { PREFETCH_BATCH, prefetchTokens } from '../index/prefetch'
 import { stringAt } from '../index/string-table'
 import { type TextData, type TextFieldData, TokenReader } from '../index/text-data'
 
@@ -13,8 +14,11 @@ export interface BoundPath {
 /** Whether only a product's text can tell that it has the path. */
 export const isRun = ({ terms, spellings }: BoundPath): boolean => terms.length > 1 || spellings !== undefined
 
-/** `reader` holds the surroundings, `token` is the occurrence's first there, and `endPosition` the position after it. */
-export type OccurrenceVisitor = (reader: TokenReader, token: number, endPosition: number) => void
+/**
+ * `at` is the product's place in the list. `reader` holds the surroundings, `token` is the occurrence's first there,
+ * and `endPosition` the position after it.
+ */
+type OccurrenceVisitor = (at: number, reader: TokenReader, token: number, endPosition: number) => void
 
 const reader = new TokenReader()
 /** By unit: 1 when a token of the term that is sought may end with it. All zero between uses. */
@@ -62,33 +66,27 @@ function follow(text: TextData, path: BoundPath, step: number, at: number): numb
   return -1
 }
 
-export class OccurrenceFinder {
-  private readonly reach: number
-
-  /** A visitor can see `margin` positions on either side of an occurrence. */
-  constructor(
-    private readonly text: TextData,
-    private readonly path: BoundPath,
-    private readonly margin: number = 0,
-  ) {
-    this.reach = reachOf(text, path)
-  }
-
-  /** Returns how many occurrences there are. */
-  find({ tokens, tokenStarts }: TextFieldData, doc: number, visit?: OccurrenceVisitor): number {
-    const { text, path, margin } = this
-    const start = tokenStarts[doc]
-    const end = tokenStarts[doc + 1]
-    let found = 0
-    fillSieve(text, path.terms[0], 1)
-    for (let at = nextSieved(tokens, start, end); at < end; at = nextSieved(tokens, at + 1, end)) {
-      const token = reader.readAround(tokens, start, end, at, margin, this.reach + margin)
+/** Visits each occurrence in each of the products. A visitor can see `margin` positions on either side of one. */
+export function findOccurrences(
+  text: TextData,
+  field: TextFieldData,
+  path: BoundPath,
+  docs: readonly number[],
+  margin: number,
+  visit: OccurrenceVisitor,
+): void {
+  const { tokens, tokenStarts } = field
+  const reach = reachOf(text, path)
+  fillSieve(text, path.terms[0], 1)
+  for (let at = 0; at < docs.length; at++) {
+    if (at % PREFETCH_BATCH === 0) prefetchTokens(field, docs, at, Math.min(at + PREFETCH_BATCH, docs.length))
+    const start = tokenStarts[docs[at]]
+    const end = tokenStarts[docs[at] + 1]
+    for (let unit = nextSieved(tokens, start, end); unit < end; unit = nextSieved(tokens, unit + 1, end)) {
+      const token = reader.readAround(tokens, start, end, unit, margin, reach + margin)
       const endPosition = token < 0 ? -1 : follow(text, path, 0, token)
-      if (endPosition < 0) continue
-      found++
-      visit?.(reader, token, endPosition)
+      if (endPosition >= 0) visit(at, reader, token, endPosition)
     }
-    fillSieve(text, path.terms[0], 0)
-    return found
   }
+  fillSieve(text, path.terms[0], 0)
 }

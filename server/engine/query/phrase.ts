@@ -1,5 +1,4 @@
 import { lowerBound } from '../index/growable'
-import { PREFETCH_BATCH, prefetchTokens } from '../index/prefetch'
 import {
   DOC_SHIFT,
   leastPostingOf,
@@ -9,7 +8,7 @@ import {
   type TextFieldData,
   withFrequency,
 } from '../index/text-data'
-import { type BoundPath, isRun, OccurrenceFinder } from './occurrences'
+import { type BoundPath, findOccurrences, isRun } from './occurrences'
 
 /** So many postings are quicker to step through than to search. */
 const NEAR = 16
@@ -48,14 +47,12 @@ function candidatesOf(field: TextFieldData, path: BoundPath, known: Uint32Array,
 
 /** Of the candidates, those in which the path occurs, with how often. */
 function confirmed(text: TextData, field: TextFieldData, path: BoundPath, candidates: number[]): number[] {
-  const finder = new OccurrenceFinder(text, path)
   const docs = candidates.map((posting) => posting >>> DOC_SHIFT)
+  const frequencies = docs.map(() => 0)
+  findOccurrences(text, field, path, docs, 0, (at) => frequencies[at]++)
   const found: number[] = []
-  for (let at = 0; at < docs.length; at++) {
-    if (at % PREFETCH_BATCH === 0) prefetchTokens(field, docs, at, Math.min(at + PREFETCH_BATCH, docs.length))
-    const frequency = finder.find(field, docs[at])
-    if (frequency > 0) found.push(withFrequency(candidates[at], frequency))
-  }
+  for (let at = 0; at < docs.length; at++)
+    if (frequencies[at] > 0) found.push(withFrequency(candidates[at], frequencies[at]))
   return found
 }
 

@@ -1,11 +1,11 @@
-import type { Bitset } from '../index/bitset'
+import { type Bitset, bitsIn } from '../index/bitset'
 import { DOC_SHIFT } from '../index/text-data'
 import type { QueryWord, WeightedField } from '../plan'
 import type { Found, Lookup } from '../query/lookup'
-import { lookupIn, type Reading } from '../query/reading'
+import { lookupIn, type Reading, type Source } from '../query/reading'
 import type { SearchFields } from '../query/search-fields'
-import { hasRowIn } from '../query/selection'
-import { workspaceFor } from '../query/workspace'
+import { select } from '../query/selection'
+import { type Workspace, workspaceFor } from '../query/workspace'
 import type { LexiconWord } from './lexicon'
 
 /** How well the visible products bear out a spelling. */
@@ -24,7 +24,7 @@ export type Weigher<R> = (reading: R, from: number, to: number) => Support
 /** What an index can tell of spellings. Only the products that the shopper may see give support. */
 export interface Evidence<R extends Found> extends Lookup<R> {
   /** The words within so many edits of a folded word, each perhaps more than once. Rarer ones may be left out. */
-  near(typed: string, edits: number, fewestDocs: number): (LexiconWord & { cost: number })[]
+  near(typed: string, edits: 1 | 2, fewestDocs: number): (LexiconWord & { cost: number })[]
   hasWord(word: string): boolean
   /** `typed` has a reading for each of the words. */
   weigher(words: readonly QueryWord[], typed: readonly R[]): Weigher<R>
@@ -37,14 +37,40 @@ export function prominentWeight(prose: readonly WeightedField[]): number {
   return (prose[0]?.weight ?? 0) / 3
 }
 
+function markDocs(wordsIn: Int32Array, { postings, firstDoc }: Source, bit: number): void {
+  for (let at = 0; at < postings.length; at++) wordsIn[firstDoc + (postings[at] >>> DOC_SHIFT)] |= bit
+}
+
 /** By product: a bit for each word that it has as typed. */
 function markWords(wordsIn: Int32Array, words: readonly QueryWord[], typed: readonly Reading[]): Int32Array {
   typed.slice(0, MOST_WORDS).forEach((reading, index) => {
-    for (const { postings, firstDoc } of words[index].optional ? [] : reading.sources()) {
-      for (let at = 0; at < postings.length; at++) wordsIn[firstDoc + (postings[at] >>> DOC_SHIFT)] |= 1 << index
-    }
+    if (!words[index].optional) for (const source of reading.sources()) markDocs(wordsIn, source, 1 << index)
   })
   return wordsIn
+}
+
+// The loops below run for each product that has a spelling. A branch in them would be mispredicted half the time.
+
+/** Adds to `touched` the source's products that are not there yet. Returns its new length. */
+function listUnseen({ isSeen, touched }: Workspace, { postings, firstDoc }: Source, length: number): number {
+  for (let at = 0; at < postings.length; at++) {
+    const doc = firstDoc + (postings[at] >>> DOC_SHIFT)
+    touched[length] = doc
+    length += 1 - isSeen[doc]
+    isSeen[doc] = 1
+  }
+  return length
+}
+
+const byCompany = new Int32Array(33)
+
+/** The most of the `others` words that any of the products has, and how many products have that many. */
+function companyOf(docs: Uint32Array, wordsIn: Int32Array, others: number): Pick<Support, 'company' | 'docsInCompany'> {
+  byCompany.fill(0)
+  for (let at = 0; at < docs.length; at++) byCompany[bitsIn(wordsIn[docs[at]] & others)]++
+  let company = byCompany.length - 1
+  while (company > 0 && byCompany[company] === 0) company--
+  return { company, docsInCompany: byCompany[company] }
 }
 
 function weigherIn(
@@ -53,35 +79,32 @@ function weigherIn(
   words: readonly QueryWord[],
   typed: readonly Reading[],
 ): Weigher<Reading> {
-  const { isSeen, touched, wordBits } = workspaceFor(snapshot.docCount + 1)
+  const work = workspaceFor(snapshot.docCount + 1)
+  const { isSeen, touched, wordBits } = work
   const heavy = prominentWeight(prose)
+  const shown = (docs: Uint32Array): Uint32Array =>
+    select(
+      snapshot,
+      snapshot.dead ? work.keepWithBit(docs, snapshot.dead, 0, work.passing) : docs,
+      visible,
+      work,
+      work.passing,
+    ).docs
   let wordsIn: Int32Array | undefined
   return (reading, from, to) => {
-    const support = { docs: 0, company: 0, docsInCompany: 0, prominent: 0 }
-    const shift = DOC_SHIFT | 0
     const sources = reading.sources()
+    let length = 0
+    for (const source of sources) if (source.field.weight >= heavy) length = listUnseen(work, source, length)
+    const prominent = length === 0 ? 0 : shown(touched.subarray(0, length)).length
+    for (const source of sources) if (source.field.weight < heavy) length = listUnseen(work, source, length)
+    for (let at = 0; at < length; at++) isSeen[touched[at]] = 0
+    if (length === 0) return { docs: 0, company: 0, docsInCompany: 0, prominent }
+    const docs = shown(touched.subarray(0, length))
     const others = to - from === words.length ? 0 : from < MOST_WORDS ? ~(((1 << (to - from)) - 1) << from) : -1
-    if (others !== 0 && sources.length > 0) wordsIn ??= markWords(wordBits.fill(0, 0, snapshot.docCount), words, typed)
-    let seen = 0
-    // Heavier fields come first, so a product is first seen in its heaviest.
-    for (const { field, postings, firstDoc } of sources) {
-      for (let at = 0; at < postings.length; at++) {
-        const doc = firstDoc + (postings[at] >>> shift)
-        if (isSeen[doc] === 1) continue
-        isSeen[doc] = 1
-        touched[seen++] = doc
-        if (!snapshot.isLive(doc) || (visible && !hasRowIn(snapshot, visible, doc))) continue
-        support.docs++
-        if (field.weight >= heavy) support.prominent++
-        let company = 0
-        for (let left = wordBits[doc] & others; left !== 0; left &= left - 1) company++
-        if (company < support.company) continue
-        support.docsInCompany = company > support.company ? 1 : support.docsInCompany + 1
-        support.company = company
-      }
-    }
-    for (let at = 0; at < seen; at++) isSeen[touched[at]] = 0
-    return support
+    if (others === 0) return { docs: docs.length, company: 0, docsInCompany: docs.length, prominent }
+    wordsIn ??= markWords(wordBits.fill(0, 0, snapshot.docCount), words, typed)
+    const { company, docsInCompany } = companyOf(docs, wordsIn, others)
+    return { docs: docs.length, company, docsInCompany, prominent }
   }
 }
 

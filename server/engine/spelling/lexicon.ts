@@ -34,10 +34,28 @@ function letterSetOf(word: string): number {
   return letters
 }
 
-/** True when at most `limit` bits are set. */
-function hasFewBits(bits: number, limit: number): boolean {
-  for (let left = limit; left > 0; left--) bits &= bits - 1
-  return bits === 0
+/**
+ * From `at`, the first of the letter sets that lacks at most `mayLose` of the letters and has at most `mayGain` others,
+ * or `end`. Neither may be above 2.
+ */
+function nextAlike(
+  sets: Int32Array,
+  at: number,
+  end: number,
+  letters: number,
+  mayLose: number,
+  mayGain: number,
+): number {
+  // `bits & (bits - 1)` takes one bit away, and `bits & (bits - 0)` none.
+  const [lose1, lose2, gain1, gain2] = [(mayLose + 1) >> 1, mayLose >> 1, (mayGain + 1) >> 1, mayGain >> 1]
+  for (; at < end; at++) {
+    let lost = letters & ~sets[at]
+    let gained = sets[at] & ~letters
+    lost &= lost - lose1
+    gained &= gained - gain1
+    if (((lost & (lost - lose2)) | (gained & (gained - gain2))) === 0) break
+  }
+  return at
 }
 
 export function buildLexicon(strings: StringTable, wordDocs: Uint32Array): LexiconData {
@@ -71,7 +89,7 @@ export class Lexicon {
   }
 
   /** The words within so many edits of a folded word. Each edit changes at most one letter on either side. */
-  near(typed: string, edits: number, fewestDocs: number): (LexiconWord & { cost: number })[] {
+  near(typed: string, edits: 1 | 2, fewestDocs: number): (LexiconWord & { cost: number })[] {
     const { byLength, letterSets, lengthStarts, docs } = this.data
     const letters = letterSetOf(typed)
     const found: (LexiconWord & { cost: number })[] = []
@@ -87,8 +105,7 @@ export class Lexicon {
       // Words of one length lie commonest first.
       const end =
         start + partitionPoint(lengthStarts[length + 1] - start, (at) => docs[byLength[start + at]] >= fewestDocs)
-      for (let at = start; at < end; at++) {
-        if (!hasFewBits(letters & ~letterSets[at], mayLose) || !hasFewBits(letterSets[at] & ~letters, mayGain)) continue
+      for (let at = start; (at = nextAlike(letterSets, at, end, letters, mayLose, mayGain)) < end; at++) {
         const word = this.wordAt(byLength[at])
         const cost = editCost(typed, fold(word), edits)
         if (cost !== undefined) found.push({ word, docs: docs[byLength[at]], cost })

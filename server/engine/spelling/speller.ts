@@ -26,14 +26,24 @@ const MOST_COUNTED = 300
 /** Weighs other spellings of a query's words against the products that the shopper may see. */
 export class Speller<R extends Found> {
   readonly typed: R[]
-  readonly support: Weigher<R>
+  private readonly weigh: Weigher<R>
+  private readonly weighed = new Map<R, { from: number; to: number; support: Support }>()
+  private readonly nearWords = new Map<string, ReturnType<Evidence<R>['near']>>()
 
   constructor(
     readonly evidence: Evidence<R>,
     private readonly words: readonly QueryWord[],
   ) {
     this.typed = words.map((word, index) => readTyped(evidence, { ...word, afterNumber: followsNumber(words, index) }))
-    this.support = evidence.weigher(words, this.typed)
+    this.weigh = evidence.weigher(words, this.typed)
+  }
+
+  support(reading: R, from: number, to: number): Support {
+    const known = this.weighed.get(reading)
+    if (known?.from === from && known.to === to) return known.support
+    const support = this.weigh(reading, from, to)
+    this.weighed.set(reading, { from, to, support })
+    return support
   }
 
   /** About how many visible products have a word as typed. */
@@ -75,7 +85,10 @@ export class Speller<R extends Found> {
       const typed = fold(run)
       if (!isSpellable(typed)) continue
       const edits = typed.length >= SHORTEST_WITH_TWO_EDITS && fewestDocs === 0 ? 2 : 1
-      for (const { word, cost, docs } of this.evidence.near(typed, edits, fewestDocs)) {
+      const key = `${fewestDocs} ${typed}`
+      const near = this.nearWords.get(key) ?? this.evidence.near(typed, edits, fewestDocs)
+      this.nearWords.set(key, near)
+      for (const { word, cost, docs } of near) {
         if (cost === 0 || word.length < 3 || docs < fewestDocs) continue
         if (typed.length < SHORTEST_WITH_ONE_EDIT && cost > MOST_COST_OF_SHORT_WORD) continue
         const spelling = text.slice(0, index) + word + text.slice(index + run.length)
