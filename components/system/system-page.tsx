@@ -27,15 +27,6 @@ function Memory({ report: { memory, indexes, cache } }: { report: Report }): Rea
   const asked = cache.hits + cache.misses
   const rows = [
     { part: 'JavaScript heap', bytes: memory.heapUsed, note: `of at most ${formatBytes(memory.heapLimit)}` },
-    {
-      part: 'Response cache',
-      within: true,
-      bytes: cache.bytes,
-      note:
-        cache.maxBytes === 0
-          ? 'turned off'
-          : `${countOf(cache.entries, 'answer')} in at most ${formatBytes(cache.maxBytes)}${asked > 0 ? `, ${formatPercent(cache.hits / asked)} hit rate` : ''}`,
-    },
     { part: 'Buffers', bytes: memory.buffers, note: 'indexes, and files on their way in or out' },
     ...indexes.map((index) => ({
       part: [index.name, index.catalogId, index.locale].filter(Boolean).join(' · '),
@@ -43,6 +34,16 @@ function Memory({ report: { memory, indexes, cache } }: { report: Report }): Rea
       bytes: index.memoryBytes,
       note: countOf(index.documents, 'document'),
     })),
+    // It lies partly in each of the two above, and partly on other threads.
+    {
+      part: 'Response cache',
+      within: false,
+      bytes: cache.bytes,
+      note:
+        cache.maxBytes === 0
+          ? 'turned off'
+          : `${countOf(cache.entries, 'answer')} in at most ${formatBytes(cache.maxBytes)}${asked > 0 ? `, ${formatPercent(cache.hits / asked)} hit rate` : ''}`,
+    },
   ]
   return (
     <Panel title="Memory" description={`${formatBytes(memory.resident)} resident`}>

@@ -20,7 +20,7 @@ function parsePort(text: string): number {
   return Number(text)
 }
 
-/** Beyond this, the main thread cannot take in requests as fast as the others answer them. */
+/** An estimate: beyond this, the main thread cannot take in requests as fast as the others answer them. */
 const DEFAULT_MOST_THREADS = 6
 
 function parseThreads(text: string): number {

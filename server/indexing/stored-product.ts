@@ -9,8 +9,13 @@ import type { Product } from '@/server/catalog/product'
 export type BulkyMember = 'attributes' | 'description'
 export type ProductOutline = Omit<Product, BulkyMember>
 
-/** The kinds. A simple product's hit is as it is stored: it has no variants, and no price but its own. */
-const [SIMPLE, OTHER] = ['=', '~']
+/** The kind is a digit, the sum of those of these that hold. */
+const KIND = {
+  /** Its hit is as it is stored: it has no variants, and no price but its own. */
+  simple: 1,
+  /** Its hit has the id in that place. */
+  withoutPartNumber: 2,
+}
 const [TAB, LINE_FEED] = [9, 10]
 const KEYS = { description: ',"description":', attributes: ',"attributes":' }
 
@@ -27,7 +32,8 @@ export function storeProduct(product: Product, json?: string): string {
   const { id, name, partNumber = id, brand, category, image, stock, url, price, listPrice, ...rest } = product
   const { description, attributes, ...others } = rest
   const summary = JSON.stringify({ id, name, partNumber, brand, category, image, stock, url, price, listPrice })
-  const kind = others.variants || (others.prices && price === undefined) ? OTHER : SIMPLE
+  const isSimple = !others.variants && (!others.prices || price !== undefined)
+  const kind = (isSimple ? KIND.simple : 0) + (product.partNumber === undefined ? KIND.withoutPartNumber : 0)
   const described = description === undefined ? '' : KEYS.description + JSON.stringify(description)
   const start = `${kind}${JSON.stringify(others).slice(1, -1)}\n${summary.slice(0, -1)}`
   return `${start}\t${described}\t${attributesMemberOf(product, json)}}`
@@ -65,7 +71,7 @@ export class StoredProduct {
   private parsed: Parsed | undefined
 
   constructor(private readonly bytes: Buffer) {
-    this.isSimple = bytes[0] === SIMPLE.charCodeAt(0)
+    this.isSimple = (bytes[0] & KIND.simple) !== 0
     this.hitStart = bytes[1] === LINE_FEED ? 2 : bytes.indexOf(LINE_FEED) + 1
   }
 
@@ -77,6 +83,7 @@ export class StoredProduct {
   get whole(): Product {
     this.read('description')
     this.read('attributes')
+    if (this.bytes[0] & KIND.withoutPartNumber) delete this.outline.partNumber
     return this.outline
   }
 

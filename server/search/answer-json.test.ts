@@ -85,5 +85,6 @@ test("a category's page is sent with its breadcrumbs", async () => {
   const { search } = (await testShop(PRODUCTS)).services
   const sent = JSON.parse(jsonOf(await search.browseToSend('Home', {})).toString())
   expect(sent).toEqual(await search.browse('Home', {}))
+  expect(sent.facets[0].values).toStrictEqual((await search.browse('Home', { explain: true })).facets[0].values)
   expect(sent.category.name).toBe('Home')
 })

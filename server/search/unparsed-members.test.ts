@@ -10,7 +10,7 @@ const PRODUCTS = [
   { id: 'A', name: 'Plain' },
   { id: 'B', name: 'Short', description: '', attributes: {} },
   { id: 'C', name: ',"attributes":', description, attributes },
-  { id: 'D', name: 'Only long', description },
+  { id: 'D', partNumber: 'D', name: 'Only long', description },
   { id: 'E', name: 'Varied', variants: [{ id: 'E1', attributes: { size: 'S' } }], attributes },
   { id: 'F', attributes, name: 'In another order' },
 ]
@@ -29,7 +29,7 @@ const sent = (hit) => allSent([hit])[0]
 
 test.each(PRODUCTS)('$name is stored whole, and sent as it reads', (product) => {
   for (const json of [undefined, JSON.stringify(product)]) {
-    expect(keep(product, json).whole).toEqual({ ...product, partNumber: product.id })
+    expect(keep(product, json).whole).toStrictEqual(product)
   }
   const expected = { id: product.id, description: product.description, attributes: product.attributes }
   expect(sent(hitOf(product))).toEqual(expected)
@@ -41,7 +41,7 @@ test.each([
   ['{"id":"A","name":"Mug"}\n"Long"\n{"size":"S"}', { description: 'Long', attributes: { size: 'S' } }],
 ])('a product that Solr holds as three lines is read: %j', (stored, members) => {
   const present = inPresentForm(stored)
-  expect(new StoredProduct(Buffer.from(present)).whole).toEqual({ id: 'A', partNumber: 'A', name: 'Mug', ...members })
+  expect(new StoredProduct(Buffer.from(present)).whole).toEqual({ id: 'A', name: 'Mug', ...members })
   expect(inPresentForm(present)).toBe(present)
 })
 

@@ -33,7 +33,7 @@ export interface BackendHit {
   /** The same product, not all parsed. It is for the built-in parts, and may change: a site's code reads `product`. */
   readonly kept: StoredProduct
   /** Whether `kept.openHit()` is right for it: it is simple, and no extension index gives its stock or this price. */
-  isAsStored(priceField: string): boolean
+  isAsStored?(priceField: string): boolean
   /** The variant to show: the pinned one, or the one that matched and sorted best. */
   variantId?: string
   score: number

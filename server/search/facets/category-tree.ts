@@ -14,25 +14,8 @@ export interface Category {
   start: string
 }
 
-export class ListedCategory implements FacetValue {
-  value: string
-  label: string
-  count = 0
-  selected = false
-  declare children?: FacetValue[]
-  /** Private, so that to any other reader this is a plain facet value. */
-  readonly #category: Category
-
-  constructor(category: Category) {
-    this.value = category.value
-    this.label = category.label
-    this.#category = category
-  }
-
-  get start(): string {
-    return this.#category.start
-  }
-}
+/** A category's facet value in a search that is only sent on. */
+export type CategoryToSend = FacetValue & Pick<Category, 'start'>
 
 /** It gives the same object for equal paths. They must be the catalog's own, so that there is an end to them. */
 export type CategoryTree = (path: CategoryPath) => Category

@@ -2,9 +2,13 @@ import { type CategoryPath, isWithin } from '../catalog-view'
 import type { Search } from '../pipeline/search'
 import type { FacetValue } from '../response'
 import { arrange, type Listing } from './arrange'
-import { type Category, categoryTree, ListedCategory } from './category-tree'
+import { type Category, type CategoryToSend, categoryTree } from './category-tree'
 import { OPEN_LEVELS } from './request-facets'
 import type { ShownFacet } from './shown-facets'
+
+function valueOf({ value, label, start }: Category, { isOnlySent }: Search): FacetValue | CategoryToSend {
+  return isOnlySent ? { value, label, count: 0, selected: false, start } : { value, label, count: 0, selected: false }
+}
 
 /** The top levels, and below them the way to each chosen category and its children. */
 export function listCategories(
@@ -20,7 +24,7 @@ export function listCategories(
   const list = (category: Category): FacetValue => {
     let value = listed.get(category)
     if (value) return value
-    listed.set(category, (value = new ListedCategory(category)))
+    listed.set(category, (value = valueOf(category, search)))
     const siblings = category.parent ? (list(category.parent).children ??= []) : top
     siblings.push(value)
     return value

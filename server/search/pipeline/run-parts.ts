@@ -6,7 +6,7 @@ import { startHit } from '../mediators/product'
 import { openCategories } from '../open-categories'
 import type { SearchRequest } from '../request'
 import { guardExtension } from './guard-extension'
-import type { NamedPart } from './parts'
+import { hasOwnParts, type NamedPart } from './parts'
 import { countingPlan, Search, type SearchVariation } from './search'
 import { writeFacets } from './write-facets'
 import { writeHits, writeStoredHits } from './write-hits'
@@ -86,6 +86,7 @@ export async function runSearch(search: Search): Promise<Search> {
 
 /** The same path, to the JSON of the same response. */
 export async function runSearchToSend(search: Search): Promise<ToSend> {
+  search.isOnlySent = !hasOwnParts(search.environment.profile.parts)
   await findResults(search)
   let hits = writeStoredHits(search)
   if (!hits) {

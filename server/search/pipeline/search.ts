@@ -71,6 +71,8 @@ export class Search {
   response!: SearchResponse
   /** Present only when the request asks for an explanation, so test it before wording a note. */
   trace: TraceEntry[] | undefined
+  /** The response goes straight to JSON: neither a caller nor a site's own part will see it. */
+  isOnlySent = false
   /** The part that is running. */
   part: NamedPart | undefined
 

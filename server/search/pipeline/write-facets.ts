@@ -1,14 +1,13 @@
 import type { Piece } from '@/server/utf8'
 import { openedInBytes, Written } from '../answer-json'
-import type { ListedCategory } from '../facets/category-tree'
+import type { CategoryToSend } from '../facets/category-tree'
 import type { Facet, FacetValue } from '../response'
-import { hasOwnParts } from './parts'
 import type { Search } from './search'
 
 function categoriesInBytes(values: readonly FacetValue[]): string {
   let json = '['
   for (let at = 0; at < values.length; at++) {
-    const { start, count, selected, children } = values[at] as ListedCategory
+    const { start, count, selected, children } = values[at] as CategoryToSend
     json += `${at === 0 ? '' : '},'}${start}${count}${selected ? ',"selected":true' : ',"selected":false'}`
     if (children) json += `,"children":${categoriesInBytes(children)}`
   }
@@ -21,8 +20,7 @@ function jsonOfFacet(facet: Facet): Piece {
   return Buffer.from(`${openedInBytes(others)},"values":${categoriesInBytes(values)}}`, 'latin1')
 }
 
-export function writeFacets({ response: { facets }, environment: { profile } }: Search): Written {
-  // A site's own part may have put anything there.
-  if (hasOwnParts(profile.parts) || facets.length === 0) return new Written([JSON.stringify(facets ?? [])])
+export function writeFacets({ response: { facets }, isOnlySent }: Search): Written {
+  if (!isOnlySent || facets.length === 0) return new Written([JSON.stringify(facets ?? [])])
   return new Written([...facets.flatMap((facet, at) => [at === 0 ? '[' : ',', jsonOfFacet(facet)]), ']'])
 }

@@ -7,16 +7,16 @@ import { mediateAttributes, mediateDescription, mediatePrice, mediateSummary, st
 import type { Profile } from '../profiles/profile'
 import type { SearchHit } from '../response'
 import { addHitJson } from '../unparsed-members'
-import { hasOwnParts, type Mediator } from './parts'
+import type { Mediator } from './parts'
 import type { Search } from './search'
 
 /** Together they give what `storeProduct` stores. The other built-in mediators only add members of their own. */
 const STORED_MEDIATORS: Mediator['run'][] = [mediateSummary, mediateDescription, mediatePrice, mediateAttributes]
 
-/** Null unless the profile has all of the stored ones, and none of a site's own parts, which may change any hit. */
+/** Null unless the profile has all of the stored ones. */
 const otherMediatorsOf = memoize(({ parts }: Profile): Mediator[] | null => {
   const hasStored = STORED_MEDIATORS.every((stored) => parts.mediator.some(({ run }) => run === stored))
-  return hasStored && !hasOwnParts(parts) ? parts.mediator.filter(({ run }) => !STORED_MEDIATORS.includes(run)) : null
+  return hasStored ? parts.mediator.filter(({ run }) => !STORED_MEDIATORS.includes(run)) : null
 })
 
 function mediated(hit: SearchHit, source: BackendHit, mediators: readonly Mediator[], search: Search): SearchHit {
@@ -40,10 +40,10 @@ export function writeHits(hits: readonly SearchHit[]): Written {
 export function writeStoredHits(search: Search): Written | undefined {
   const { profile, prices, currency, store } = search.environment
   const others = otherMediatorsOf(profile)
-  if (!others || prices || currency !== store.catalogCurrency || search.trace) return undefined
+  if (!search.isOnlySent || !others || prices || currency !== store.catalogCurrency || search.trace) return undefined
   const priceField = `price_${currency}`
   return listOf(search.result.hits, (pieces, before, source) => {
-    if (!source.isAsStored(priceField) || source.pinnedBy) {
+    if (!source.isAsStored?.(priceField) || source.pinnedBy) {
       return addHitJson(pieces, before, mediated(startHit(source), source, profile.parts.mediator, search))
     }
     pieces.push(before, source.kept.openHit())
