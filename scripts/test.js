@@ -1,7 +1,9 @@
 import { runScriptsTogether, runTool } from './lib/run.js'
-import { buildAll } from './lib/steps.js'
+import { buildServer, install } from './lib/steps.js'
 
-await buildAll()
-await runScriptsTogether(['lint', 'typecheck'])
+await install()
+await buildServer()
+// The console's build writes types of its own.
+await runScriptsTogether(['lint'], ['build', 'typecheck'])
 runTool('vitest', ['run'])
 runTool('@playwright/test', ['test'])

@@ -25,7 +25,7 @@ const numbered = <Row,>(rows: readonly Row[]): (Row & { key: string })[] =>
 
 function Memory({ report: { memory, indexes, cache } }: { report: Report }): ReactNode {
   const asked = cache.hits + cache.misses
-  const rows = [
+  const rows: { part: string; within?: boolean; bytes: number; note: string }[] = [
     { part: 'JavaScript heap', bytes: memory.heapUsed, note: `of at most ${formatBytes(memory.heapLimit)}` },
     { part: 'Buffers', bytes: memory.buffers, note: 'indexes, and files on their way in or out' },
     ...indexes.map((index) => ({
@@ -37,7 +37,6 @@ function Memory({ report: { memory, indexes, cache } }: { report: Report }): Rea
     // It lies partly in each of the two above, and partly on other threads.
     {
       part: 'Response cache',
-      within: false,
       bytes: cache.bytes,
       note:
         cache.maxBytes === 0

@@ -25,9 +25,12 @@ export function runTool(packageName, args, options) {
   run(process.execPath, [path.join(folder, script), ...args], options)
 }
 
-/** Runs scripts of package.json side by side. If any fails, this process ends once they all have. */
-export async function runScriptsTogether(scripts) {
+/** Runs series of package.json's scripts side by side. If any fails, this process ends once they all have. */
+export async function runScriptsTogether(...series) {
   const options = { cwd: root, stdio: 'inherit', shell: process.platform === 'win32' }
-  const ends = await Promise.all(scripts.map((script) => once(spawn('npm', ['run', script], options), 'exit')))
-  if (ends.some(([status]) => status !== 0)) process.exit(1)
+  const passes = async ([script, ...later]) => {
+    const [status] = await once(spawn('npm', ['run', script], options), 'exit')
+    return status === 0 && (later.length === 0 || passes(later))
+  }
+  if ((await Promise.all(series.map(passes))).includes(false)) process.exit(1)
 }
