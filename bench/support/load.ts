@@ -8,8 +8,8 @@ export interface Throughput extends Latency {
 }
 
 const CONNECTIONS = 8
-const TURNS = 6
-const TURN_SECONDS = 3
+const TURNS = 15
+const TURN_SECONDS = 2
 const SETTLING_STEP_MS = 250
 const LONGEST_SETTLING_MS = 15_000
 
