@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache'
-import { isToSend, jsonOf, type ToSend } from '@/server/search/answer-json'
+import { isToSend, type ToSend } from '@/server/search/answer-json'
 import type { ShopperContext } from '@/server/search/request'
 import { CLEAR_ALL, type InvalidationBatch } from './invalidations'
 
@@ -42,7 +42,7 @@ function sizeOf({ json, written, dependencyIds }: Entry, key: string): number {
 }
 
 function contentsOf(answer: unknown): Pick<Entry, 'json' | 'written'> {
-  if (!isToSend(answer)) return { json: jsonOf(answer).toString() }
+  if (!isToSend(answer)) return { json: JSON.stringify(answer) }
   const { hits, facets, ...others } = answer
   return { json: JSON.stringify(others), written: { hits: hits.joined(), facets: facets.joined() } }
 }
@@ -66,10 +66,6 @@ export class ResponseCache {
   constructor(private readonly maxBytes: number) {
     if (maxBytes === 0) return
     this.entries = new LRUCache({ maxSize: maxBytes, maxEntrySize: Math.ceil(maxBytes / 8), sizeCalculation: sizeOf })
-  }
-
-  get isOn(): boolean {
-    return this.entries !== undefined
   }
 
   /** `compute` must use the shopper that it is given: an answer that never read the visitor's id serves all visitors. */

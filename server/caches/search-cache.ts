@@ -29,7 +29,7 @@ export async function answerFromCache<Answer>(
   compute: (environment: SearchEnvironment) => Promise<Computed<Answer>>,
 ): Promise<Answer> {
   const { shopper, now, searcher, merchandising, profile, store, prices } = environment
-  if (!cache.isOn || request.explain || shopper.now || merchandising.release === undefined) {
+  if (request.explain || shopper.now || merchandising.release === undefined) {
     return (await compute(environment)).answer
   }
   const sources = [searcher.version, merchandising, profile, store, prices]

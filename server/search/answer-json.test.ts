@@ -81,6 +81,16 @@ test('a storefront is sent what a program is given, from the cache too', async (
   }
 })
 
+test.each([{}, { currency: 'EUR' }])('a cached answer is dropped with a product that it shows: %j', async (shopper) => {
+  const { search, caches } = (await testShop(PRODUCTS)).services
+  await search.searchToSend({ q: 'F-1' }, { shopper })
+  const entriesAfter = (id) => {
+    caches.responses.invalidate({ clearAll: false, templates: [], dependencyIds: [id], named: [] })
+    return caches.responses.statistics().entries
+  }
+  expect([entriesAfter('product:none'), entriesAfter('product:FULL')]).toEqual([1, 0])
+})
+
 test("a category's page is sent with its breadcrumbs", async () => {
   const { search } = (await testShop(PRODUCTS)).services
   const sent = JSON.parse(jsonOf(await search.browseToSend('Home', {})).toString())

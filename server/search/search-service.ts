@@ -74,7 +74,9 @@ export class SearchService {
     return answerFromCache(this.cache, { template: 'search', request, toSend: true }, environment, async (watched) => {
       const search = new Search(watched, request)
       const answer = await runSearchToSend(search)
-      return { answer, shown: () => [...search.result.hits.map(({ kept }) => kept.outline), ...search.response.hits] }
+      // The response has no hits of its own when they were written as they are stored.
+      const { hits } = search.response
+      return { answer, shown: () => (hits.length > 0 ? hits : search.result.hits.map(({ kept }) => kept.outline)) }
     })
   }
 
